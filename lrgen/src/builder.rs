@@ -72,7 +72,8 @@ impl Builder {
         self
     }
 
-    /// Whether a warning fails the build.
+    /// Whether a warning fails the build. Advisory warnings never do, and a later release adds no
+    /// other kind.
     pub fn warnings_as_errors(mut self, deny: bool) -> Self {
         self.warnings_as_errors = deny;
         self

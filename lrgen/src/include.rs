@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexMap;
+
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::map::Map;
 use crate::source::{self, FileId, Sources, Span, printable};
 use crate::syntax::ast::{self, Spanned};
 use crate::{files, limits, syntax};
@@ -19,7 +20,7 @@ pub struct Includes {
     /// Every path after `%include`, readable or not, for Cargo to watch.
     pub paths: Vec<PathBuf>,
     /// The files that have been read, each with whether it still is being read.
-    seen: Map<PathBuf, bool>,
+    seen: IndexMap<PathBuf, bool>,
     bytes: usize,
 }
 

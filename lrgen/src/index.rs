@@ -5,8 +5,6 @@
 
 use std::marker::PhantomData;
 
-use crate::collect::CollectVec;
-
 /// The number of a thing of one kind.
 pub trait Id: Copy {
     /// The id with this number.
@@ -101,7 +99,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        items.into_iter().collect_vec().into()
+        items.into_iter().collect::<Vec<_>>().into()
     }
 }
 

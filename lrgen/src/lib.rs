@@ -60,14 +60,11 @@ mod algorithm;
 mod bitset;
 mod budget;
 mod builder;
-mod collect;
 mod digraph;
 mod emit;
 mod error;
 mod include;
-mod map;
 mod resolve;
-mod sort;
 
 pub use algorithm::Algorithm;
 pub use builder::{Builder, Module, process};

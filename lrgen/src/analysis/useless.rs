@@ -1,13 +1,11 @@
 //! Finds rules that derive no sentence, derive themselves, or are never reached.
 
 use super::Sets;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, listed};
 use crate::digraph::Digraph;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use crate::index::{Id, IdVec};
 use crate::limits;
-use crate::sort;
 
 /// Reports the three kinds of useless rule. Only the last is a mere warning.
 pub fn check(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) {
@@ -15,7 +13,7 @@ pub fn check(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) {
     check_cycles(grammar, sets, diagnostics);
     check_empty_rules(grammar, sets, diagnostics);
     let uses = graph(grammar, &|production| nonterminals(&production.symbols));
-    let reached = uses.reachable((0..grammar.entries.len()).collect_vec());
+    let reached = uses.reachable((0..grammar.entries.len()).collect::<Vec<_>>());
     for rule in grammar.rules().filter(|rule| !reached.contains(rule.index())) {
         let rule = &grammar.nonterminals[rule];
         // A list or an instance is unreachable only with the rule that uses it, and a file of
@@ -66,7 +64,7 @@ fn check_cycles(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) {
         }
     };
     for mut cycle in graph(grammar, &alone).cycles() {
-        sort::ids(&mut cycle);
+        cycle.sort_unstable();
         let (first, names) = members(grammar, cycle.clone());
         let rule = &grammar.nonterminals[first];
         let mut error = at_rule(grammar, first, format!("the rule `{}` derives itself", rule.name));
@@ -138,12 +136,12 @@ fn nonterminals(symbols: &[Symbol]) -> Vec<NonterminalId> {
         Symbol::Nonterminal(nonterminal) => Some(nonterminal),
         Symbol::Terminal(_) => None,
     };
-    symbols.iter().filter_map(nonterminal).collect_vec()
+    symbols.iter().filter_map(nonterminal).collect::<Vec<_>>()
 }
 
 /// The earliest rule of a cycle, and the names of all.
 fn members(grammar: &Grammar, mut cycle: Vec<usize>) -> (NonterminalId, String) {
-    sort::ids(&mut cycle);
+    cycle.sort_unstable();
     let name = |&rule: &usize| format!("`{}`", grammar.nonterminals[NonterminalId::new(rule)].name);
-    (NonterminalId::new(cycle[0]), listed(&cycle.iter().map(name).collect_vec()))
+    (NonterminalId::new(cycle[0]), listed(&cycle.iter().map(name).collect::<Vec<_>>()))
 }

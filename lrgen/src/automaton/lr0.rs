@@ -5,12 +5,10 @@ use std::sync::Arc;
 use super::{Automaton, Closure, Core, CoreId, ItemId, Items, State, StateId};
 use crate::bitset::BitSet;
 use crate::budget::Budget;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::index::{Id, IdVec};
 use crate::intern::Interner;
-use crate::sort;
 
 impl Automaton {
     /// The LR(0) automaton of `grammar`, in which each state is its own core.
@@ -32,8 +30,8 @@ impl Automaton {
         let mut closure = Closure::new(grammar, &items);
         let (mut cores, mut states) = (IdVec::<CoreId, _>::default(), IdVec::default());
         while states.len() < builder.kernels.count() {
-            let kernel =
-                builder.kernels.get(states.len()).iter().map(|&item| ItemId(item)).collect_vec();
+            let kernel: Vec<_> =
+                builder.kernels.get(states.len()).iter().map(|&item| ItemId(item)).collect();
             let all = closure.of(&kernel);
             let (production, scanned) =
                 (items.production[kernel[0]], (symbols + grammar.productions.len()) / 128);
@@ -82,7 +80,7 @@ impl Builder<'_> {
             }
             self.successors[symbol].push(item.advanced().0);
         }
-        sort::ids(&mut core.reductions);
+        core.reductions.sort_unstable();
         if core.edge_order.is_empty() {
             return (core, Box::default());
         }

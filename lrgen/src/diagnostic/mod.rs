@@ -6,8 +6,6 @@ mod suggest;
 pub use render::Style;
 pub use suggest::closest;
 
-use crate::collect::CollectVec;
-use crate::sort;
 use crate::source::Span;
 
 /// Whether a diagnostic stops the build.
@@ -42,6 +40,8 @@ pub enum Note {
 pub struct Diagnostic {
     /// Whether it stops the build.
     pub severity: Severity,
+    /// Whether it stays a warning when warnings are denied.
+    pub is_advisory: bool,
     /// The headline.
     pub message: String,
     /// The places; the first is the main one. Empty only if the file could not be read.
@@ -61,9 +61,21 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
+    /// A warning that never fails a build. Every warning that the first release lacked is one, so
+    /// that a grammar which built under `warnings_as_errors` always will.
+    pub fn advisory(span: Span, message: impl Into<String>) -> Self {
+        Diagnostic { is_advisory: true, ..Self::warning(span, message) }
+    }
+
     /// An error that has no place in a file.
     pub fn unplaced(message: String) -> Self {
-        Diagnostic { severity: Severity::Error, message, labels: Vec::new(), notes: Vec::new() }
+        Diagnostic {
+            severity: Severity::Error,
+            is_advisory: false,
+            message,
+            labels: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// An error for going past one of the [`limits`](crate::limits).
@@ -142,16 +154,19 @@ impl Diagnostics {
         self.errors > crate::limits::SHOWN_DIAGNOSTICS
     }
 
-    /// Makes every warning an error.
+    /// Makes every warning an error, but for the advisory ones.
     pub fn deny_warnings(&mut self) {
-        self.all.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
-        self.errors = self.all.len();
+        self.errors = 0;
+        for diagnostic in self.all.iter_mut().filter(|diagnostic| !diagnostic.is_advisory) {
+            diagnostic.severity = Severity::Error;
+            self.errors += 1;
+        }
     }
 
     /// The errors and then the warnings, each in file order.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted = self.all.iter().collect_vec();
-        sort::by_key(&mut sorted, |diagnostic| {
+        let mut sorted: Vec<_> = self.all.iter().collect();
+        sorted.sort_by_key(|diagnostic| {
             let place = diagnostic.labels.first().map(|label| label.span);
             (diagnostic.severity == Severity::Warning, place)
         });

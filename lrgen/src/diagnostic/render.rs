@@ -3,7 +3,6 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Diagnostics, Label, Note, Severity, counted};
-use crate::collect::CollectVec;
 use crate::limits::SHOWN_DIAGNOSTICS;
 use crate::source::{SourceFile, Sources, printable};
 
@@ -29,7 +28,7 @@ impl Diagnostics {
     pub fn render(&self, sources: &Sources, style: Style) -> Vec<String> {
         let sorted = self.sorted();
         let shown = sorted.iter().take(SHOWN_DIAGNOSTICS);
-        let mut texts = shown.map(|diagnostic| diagnostic.render(sources, style)).collect_vec();
+        let mut texts: Vec<_> = shown.map(|diagnostic| diagnostic.render(sources, style)).collect();
         if sorted.len() > texts.len() {
             texts.push(format!("and {}", counted(sorted.len() - texts.len(), "more diagnostic")));
         }
@@ -45,7 +44,7 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
         };
         let mut group = Group::with_title(level.primary_title(shortened(&self.message)));
-        let mut labels = self.labels.iter().collect_vec();
+        let mut labels: Vec<_> = self.labels.iter().collect();
         let mut kind = AnnotationKind::Primary;
         while let Some(&first) = labels.first() {
             let (near, far): (Vec<_>, _) = labels.iter().partition(|label| {
@@ -61,7 +60,7 @@ impl Diagnostic {
                 Note::Note(text) => (Level::NOTE, text),
                 Note::Help(text) => (Level::HELP, text),
             };
-            let lines = text.lines().map(shortened).collect_vec();
+            let lines: Vec<_> = text.lines().map(shortened).collect();
             group = group.element(level.message(lines.join("\n")));
         }
         let renderer = if style == Style::Plain { Renderer::plain() } else { Renderer::styled() };

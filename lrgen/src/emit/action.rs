@@ -5,10 +5,8 @@ use quote::{format_ident, quote};
 
 use super::splice::Line;
 use super::{Emitter, variable};
-use crate::collect::CollectVec;
 use crate::grammar::{Action, ActionId, Parameter};
 use crate::index::Id;
-use crate::sort;
 use crate::source::Span;
 use crate::syntax::ast::ContextParameter;
 use crate::syntax::{Code, Edit};
@@ -43,7 +41,7 @@ impl<'a> Emitter<'a> {
             .iter()
             .enumerate()
             .filter(|(_, parameter)| text.contains(&parameter.name.value))
-            .collect_vec()
+            .collect::<Vec<_>>()
     }
 
     pub(super) fn actions(&mut self) -> TokenStream {
@@ -51,7 +49,8 @@ impl<'a> Emitter<'a> {
         if actions.is_empty() {
             return TokenStream::new();
         }
-        let functions = actions.entries().map(|(id, action)| self.action(id, action)).collect_vec();
+        let functions: Vec<_> =
+            actions.entries().map(|(id, action)| self.action(id, action)).collect();
         let lints = self.splices.lines(SIGNATURE_LINTS.into());
         let header = self.impl_values(None);
         quote! {
@@ -124,7 +123,7 @@ impl<'a> Emitter<'a> {
     fn code(&self, code: &Code, action: &Action) -> Vec<Line> {
         let mut edits = if action.is_fallible { returns_as_breaks(code) } else { Vec::new() };
         edits.extend_from_slice(&action.holes);
-        sort::by_key(&mut edits, |edit| edit.span);
+        edits.sort_by_key(|edit| edit.span);
         let mut edits = edits.iter().peekable();
         let file = self.sources.file(code.span.file);
         let inside = code.span.start() + 1..code.span.end() - 1;
@@ -168,7 +167,7 @@ impl<'a> Emitter<'a> {
                 (_, true) => Line::Indented(text[indent(&text)..].into()),
                 _ => Line::Indented(text[common..].into()),
             };
-        pieces.into_iter().map(line).collect_vec()
+        pieces.into_iter().map(line).collect::<Vec<_>>()
     }
 }
 

@@ -7,19 +7,18 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Emitter, stack_name, unlinted};
-use crate::collect::CollectVec;
 use crate::grammar::Entry;
 use crate::source::printable;
 
 impl Emitter<'_> {
     pub(super) fn entry_points(&mut self) -> Vec<TokenStream> {
-        let calls = self
+        let calls: Vec<_> = self
             .grammar
             .entries
             .iter()
             .enumerate()
             .map(|(state, entry)| self.entry_call(state, entry))
-            .collect_vec();
+            .collect();
         let calls = self.splices.lines(calls.join("\n"));
         vec![self.entry_macro(), quote!(use #calls;), self.shared_parse()]
     }
@@ -67,7 +66,7 @@ impl Emitter<'_> {
                 format!("{verb}_{stem}{suffix}")
             }
         };
-        all.into_iter().filter(|&(.., is_wanted)| is_wanted).map(name).collect_vec()
+        all.into_iter().filter(|&(.., is_wanted)| is_wanted).map(name).collect::<Vec<_>>()
     }
 
     fn entry_macro(&mut self) -> TokenStream {

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Emitter, number, stack_name, unlinted};
-use crate::collect::CollectVec;
 use crate::grammar::{External, TypeId};
 use crate::index::Id;
 
@@ -27,7 +26,7 @@ impl Emitter<'_> {
         });
         let (variants, stacks): (Vec<_>, Vec<_>) =
             types.iter().map(|&id| (variant(id), stack_name(id))).unzip();
-        let types = types.iter().map(|&id| self.value_type(Some(id), None)).collect_vec();
+        let types: Vec<_> = types.iter().map(|&id| self.value_type(Some(id), None)).collect();
         let (unlinted, (declared, names), marker) = (unlinted(), self.generics(), self.marker());
         let (consumer, reader, fallbacks) = (
             self.impl_values(Some(quote!(__rt::Consumer))),

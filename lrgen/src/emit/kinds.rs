@@ -1,13 +1,12 @@
 //! `SyntaxKind`, the kinds of node in the tree that `%tree` adds.
 
 use heck::ToUpperCamelCase;
+use indexmap::IndexMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, unlinted};
-use crate::collect::CollectVec;
 use crate::grammar::{Terminal, TerminalId};
-use crate::map::Map;
 
 /// The names of the ASCII punctuation, in the order of its codes.
 const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Ampersand 'Apostrophe (LeftParen )RightParen \
@@ -17,9 +16,9 @@ const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Ampersand 'Apos
 #[derive(Default)]
 struct Variants {
     /// The variants, each with its doc comment.
-    docs: Map<String, String>,
+    docs: IndexMap<String, String>,
     /// For each name that was wanted, the last number that was tried after it.
-    numbers: Map<String, usize>,
+    numbers: IndexMap<String, usize>,
 }
 
 impl Variants {
@@ -31,7 +30,7 @@ impl Variants {
             format!("Symbol{wanted}")
         };
         let mut name = wanted.clone();
-        let number = self.numbers.get_or_insert(wanted.clone(), 1);
+        let number = self.numbers.entry(wanted.clone()).or_insert(1);
         while self.docs.contains_key(&name) {
             *number += 1;
             name = format!("{wanted}{number}");
@@ -53,12 +52,12 @@ impl Emitter<'_> {
             "Unexpected",
             "Input that error recovery passed over, or that is no token.".into(),
         );
-        let mut of_rule = Map::new();
+        let mut of_rule = IndexMap::new();
         let mut rules = Vec::new();
         for rule in grammar.rules() {
             rules.push(match &grammar.nonterminals[rule].rule {
                 Some(name) => {
-                    let kind = of_rule.get_or_insert_with(name, || {
+                    let kind = of_rule.entry(name).or_insert_with(|| {
                         variants.add(&name.to_upper_camel_case(), format!("The rule `{name}`."))
                     });
                     format!("::core::option::Option::Some(SyntaxKind::{kind}),")
@@ -77,8 +76,8 @@ impl Emitter<'_> {
             };
             tokens.push(format!("SyntaxKind::{kind},"));
         }
-        let variants =
-            variants.docs.iter().map(|(name, doc)| format!("/// {doc}\n{name},")).collect_vec();
+        let variants: Vec<_> =
+            variants.docs.iter().map(|(name, doc)| format!("/// {doc}\n{name},")).collect();
         let [variants, tokens, rules] =
             [variants, tokens, rules].map(|lines| self.splices.lines(lines.join("\n")));
         // A long name keeps each placeholder on a line of its own.
@@ -116,7 +115,7 @@ fn token_kind(terminal: &Terminal) -> String {
         }
         _ => piece.to_upper_camel_case(),
     };
-    let characters = text.chars().collect_vec();
+    let characters: Vec<_> = text.chars().collect();
     let pieces = characters
         .chunk_by(|left, right| left.is_ascii_alphanumeric() && right.is_ascii_alphanumeric());
     pieces.map(|characters| piece(&String::from_iter(characters))).collect()

@@ -16,7 +16,6 @@ mod values;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, TerminalId, TypeId};
 use crate::index::Id;
 use crate::pack::Packed;
@@ -113,8 +112,9 @@ impl Emitter<'_> {
     /// The generics as they are declared, and as they are passed on.
     fn generics(&mut self) -> (Ident, Ident) {
         let generics = &self.grammar.semantics.generics;
-        let declared = generics.iter().map(|generic| generic.declaration.as_str()).collect_vec();
-        let names = generics.iter().map(|generic| generic.name.as_str()).collect_vec();
+        let declared: Vec<_> =
+            generics.iter().map(|generic| generic.declaration.as_str()).collect();
+        let names: Vec<_> = generics.iter().map(|generic| generic.name.as_str()).collect();
         let origin = generics.get(1).map(|generic| self.origin(generic.span));
         (
             self.splices.inline(declared.join(", "), origin),
@@ -131,7 +131,7 @@ impl Emitter<'_> {
 
     /// An attribute that is printed as a `//` comment.
     fn comment(&mut self, text: &str) -> TokenStream {
-        let lines = text.lines().map(|line| format!("// {line}")).collect_vec();
+        let lines: Vec<_> = text.lines().map(|line| format!("// {line}")).collect();
         let comment = self.splices.lines(lines.join("\n"));
         quote!(#[#comment])
     }

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::action::action_name;
 use super::values::context_name;
 use super::{Emitter, number, stack_name, unlinted};
-use crate::collect::CollectVec;
 use crate::grammar::{Call, Production, ProductionId, Symbol, Value};
 use crate::index::Id;
-use crate::map::Map;
 use crate::pack::goto_row;
 
 /// The most arms in one `match`. Up to here each arm has its production's length and rule as
@@ -23,19 +22,17 @@ const GROUP_SIZE: usize = 64;
 impl Emitter<'_> {
     pub(super) fn reductions(&mut self) -> Vec<TokenStream> {
         let grammar = self.grammar;
-        let (mut active, mut silent) = (Vec::new(), Map::<_, Vec<_>>::new());
+        let (mut active, mut silent) = (Vec::new(), IndexMap::<_, Vec<_>>::new());
         for id in grammar.alternatives() {
             let production = &grammar.productions[id];
             if grammar.is_silent(id) {
-                silent
-                    .get_or_insert((production.symbols.len(), production.target), Vec::new())
-                    .push(id);
+                silent.entry((production.symbols.len(), production.target)).or_default().push(id);
             } else {
                 active.push(id);
             }
         }
         let is_small = active.len() + silent.len() <= MOST_ARMS;
-        let mut functions = active.iter().map(|&id| self.reduction(id, is_small)).collect_vec();
+        let mut functions: Vec<_> = active.iter().map(|&id| self.reduction(id, is_small)).collect();
         let body = if is_small {
             self.dispatch_with_constants(&active, silent.values())
         } else {
@@ -170,8 +167,8 @@ impl Emitter<'_> {
                 (number(production.symbols.len() - covers.end), number(covers.len()));
             quote!(handle.span(#depth, #length))
         };
-        let mut arguments =
-            call.arguments.iter().map(|(value, _)| self.value(production, value)).collect_vec();
+        let mut arguments: Vec<_> =
+            call.arguments.iter().map(|(value, _)| self.value(production, value)).collect();
         arguments.extend(
             action
                 .spans

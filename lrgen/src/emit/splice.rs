@@ -7,8 +7,6 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::collect::CollectVec;
-
 const PREFIX: &str = "__Hole";
 
 enum Splice {
@@ -35,7 +33,7 @@ impl Splices {
     }
 
     pub fn lines(&mut self, text: String) -> Ident {
-        self.block(text.lines().map(|line| Line::Indented(line.into())).collect_vec())
+        self.block(text.lines().map(|line| Line::Indented(line.into())).collect::<Vec<_>>())
     }
 
     pub fn block(&mut self, lines: Vec<Line>) -> Ident {

@@ -5,7 +5,6 @@ use quote::{format_ident, quote};
 
 use super::splice::Line;
 use super::{Emitter, number, unlinted};
-use crate::collect::CollectVec;
 use crate::grammar::ModeChange;
 use crate::index::Id;
 use crate::pack::{
@@ -139,7 +138,8 @@ impl Arrays<'_, '_> {
         lines.push(format!("const {name}: [{element}; {length}] = ["));
         lines.extend(rows.into_iter().map(|row| format!("    {row}")));
         lines.push("];".into());
-        let item = self.emitter.splices.block(lines.into_iter().map(Line::Indented).collect_vec());
+        let item =
+            self.emitter.splices.block(lines.into_iter().map(Line::Indented).collect::<Vec<_>>());
         self.items.extend(quote!(use #item;));
         format_ident!("{name}")
     }
@@ -254,7 +254,7 @@ impl Arrays<'_, '_> {
             "The terminals, in the order of their columns.",
             "Terminal",
             terminals.len(),
-            rows.collect_vec(),
+            rows.collect::<Vec<_>>(),
         )
     }
 
@@ -264,7 +264,8 @@ impl Arrays<'_, '_> {
                 self.emitter.grammar.nonterminals[*rule].display.as_deref().unwrap_or_default();
             format!("NamedRule {{ name: {name:?}, first: &{first:?}, states: &{states:?} }},")
         };
-        let (doc, rows) = ("The rules that messages name.", rules.iter().map(row).collect_vec());
+        let (doc, rows) =
+            ("The rules that messages name.", rules.iter().map(row).collect::<Vec<_>>());
         (!rules.is_empty())
             .then(|| self.constant("NAMED_RULES", doc, "NamedRule<'static>", rules.len(), rows))
             .map(|name| quote!(named_rules: &#name,))
@@ -272,7 +273,7 @@ impl Arrays<'_, '_> {
 
     fn fallbacks(&mut self) -> Option<TokenStream> {
         let table = crate::pack::fallbacks(self.emitter.grammar);
-        let rows = table.iter().map(|pieces| format!("&{pieces:?},")).collect_vec();
+        let rows: Vec<_> = table.iter().map(|pieces| format!("&{pieces:?},")).collect();
         let doc = "For each terminal, what it is read as where it would be a syntax error.";
         (!rows.is_empty())
             .then(|| self.constant("FALLBACKS", doc, "&[Piece]", rows.len(), rows))
@@ -315,14 +316,14 @@ impl Arrays<'_, '_> {
             "The bytes on which the first states loop.",
             "Run",
             lexer.runs.len(),
-            runs.collect_vec(),
+            runs.collect::<Vec<_>>(),
         );
-        let keywords = lexer
+        let keywords: Vec<_> = lexer
             .keywords
             .iter()
             .enumerate()
             .map(|(index, table)| self.keywords(index, table))
-            .collect_vec();
+            .collect();
         let rules =
             lexer.rules.iter().zip(&lexer.scanners).enumerate().map(|(index, (rule, scanner))| {
                 let terminal =

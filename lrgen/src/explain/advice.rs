@@ -3,7 +3,7 @@
 //! Precedence is advised only for an ambiguity. Elsewhere it would silence the conflict and make
 //! the parser reject valid input.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::cause::Cause;
 use super::derivation::{Derivation, Example};
@@ -12,10 +12,8 @@ use super::inline::Inliner;
 use super::message::token_name;
 use super::operators;
 use crate::analysis::Sets;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::map::Map;
 use crate::source::Span;
 use crate::table::{ConflictKind, Table};
 
@@ -27,7 +25,7 @@ pub struct Adviser<'a> {
     /// The names that advice has put on precedence lines, where each may stand only once.
     advised: IndexSet<String>,
     /// The `%prec` that advice has given an alternative, which takes one for all its cases.
-    marked: Map<Span, String>,
+    marked: IndexMap<Span, String>,
 }
 
 impl<'a> Adviser<'a> {
@@ -38,7 +36,7 @@ impl<'a> Adviser<'a> {
             table,
             inliner: Inliner::new(grammar, table),
             advised: IndexSet::new(),
-            marked: Map::new(),
+            marked: IndexMap::new(),
         }
     }
 
@@ -118,7 +116,7 @@ impl<'a> Adviser<'a> {
         let unranked = |token: &TerminalId| {
             grammar.terminals[*token].precedence.is_none() && !self.advised.contains(&name(token))
         };
-        let shifted = tokens.iter().filter(|token| unranked(token)).map(name).collect_vec();
+        let shifted: Vec<_> = tokens.iter().filter(|token| unranked(token)).map(name).collect();
         let shifted_line = format!("\n    %precedence {};", shifted.join(" "));
         let is_marked =
             |&id: &ProductionId| self.marked.contains_key(&grammar.productions[id].span);
@@ -128,10 +126,10 @@ impl<'a> Adviser<'a> {
             self.advised.extend(shifted);
             return format!("add below the other precedence lines:{shifted_line}");
         }
-        let unmarked = reductions.iter().copied().filter(|id| !is_marked(id)).collect_vec();
+        let unmarked: Vec<_> = reductions.iter().copied().filter(|id| !is_marked(id)).collect();
         if unmarked.is_empty() {
             let marker = &self.marked[&grammar.productions[reductions[0]].span];
-            let tokens = tokens.iter().map(|&token| token_name(grammar, token)).collect_vec();
+            let tokens: Vec<_> = tokens.iter().map(|&token| token_name(grammar, token)).collect();
             return format!(
                 "put {} on a later precedence line than the `{marker}` of an earlier error",
                 listed(&tokens)
@@ -198,8 +196,8 @@ impl<'a> Adviser<'a> {
         let Some(rules) = self.inliner.cure(cause) else {
             return error.help("let the parser decide later: have both alternatives begin with the same symbols, or match both with one rule and tell them apart in an action");
         };
-        let mut names =
-            rules.iter().map(|&rule| format!("`{}`", defined_name(grammar, rule))).collect_vec();
+        let mut names: Vec<_> =
+            rules.iter().map(|&rule| format!("`{}`", defined_name(grammar, rule))).collect();
         names.dedup();
         error.help(format!(
             "inline {}, so that the parser need not decide yet: put `%inline` before the definition",
@@ -210,13 +208,8 @@ impl<'a> Adviser<'a> {
     /// Whether the symbols after the conflict's token begin with different tokens.
     fn second_token_decides(&self, example: &Example) -> bool {
         let [first, second] = example.derivations.each_ref().map(|tree| {
-            let after = tree
-                .frontier()
-                .into_iter()
-                .skip_while(Option::is_some)
-                .flatten()
-                .skip(1)
-                .collect_vec();
+            let after: Vec<_> =
+                tree.frontier().into_iter().skip_while(Option::is_some).flatten().skip(1).collect();
             let mut tokens = self.grammar.no_terminals();
             if self.sets.add_first(&after, &mut tokens) {
                 tokens.insert(TerminalId::END);

@@ -1,12 +1,11 @@
 //! Groups the conflicts that one change to the grammar would mend.
 
+use indexmap::IndexMap;
+
 use super::expanded::is_list;
 use crate::automaton::{Closure, CoreId, ItemId};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::index::IdVec;
-use crate::map::Map;
-use crate::sort;
 use crate::source::Span;
 use crate::table::{Conflict, ConflictKind, Table};
 
@@ -37,16 +36,18 @@ pub struct Cause {
 impl Cause {
     /// The tokens, in order.
     pub(super) fn tokens(&self) -> Vec<TerminalId> {
-        distinct(self.cases.iter().map(|case| case.token.0).collect_vec())
+        distinct(self.cases.iter().map(|case| case.token.0).collect::<Vec<_>>())
             .map(TerminalId)
-            .collect_vec()
+            .collect::<Vec<_>>()
     }
 
     /// The productions that can be reduced, in order.
     pub(super) fn reductions(&self) -> Vec<ProductionId> {
-        distinct(self.cases.iter().flat_map(|case| &case.reductions).map(|id| id.0).collect_vec())
-            .map(ProductionId)
-            .collect_vec()
+        distinct(
+            self.cases.iter().flat_map(|case| &case.reductions).map(|id| id.0).collect::<Vec<_>>(),
+        )
+        .map(ProductionId)
+        .collect::<Vec<_>>()
     }
 }
 
@@ -63,7 +64,7 @@ pub fn causes(grammar: &Grammar, table: &Table, conflicts: Vec<Conflict>) -> Vec
     // For each token, the first item of the last core that shifts it.
     let mut last_core = None;
     let mut shifters = IdVec::filled(None, grammar.terminals.len());
-    let mut causes = Map::<(ConflictKind, Option<NonterminalId>, Vec<Span>), Vec<Case>>::new();
+    let mut causes = IndexMap::<(ConflictKind, Option<NonterminalId>, Vec<Span>), Vec<Case>>::new();
     for Conflict { kind, core, token, reductions, .. } in conflicts {
         let complete = |index: usize| items.complete(grammar, reductions[index]);
         let other = if kind == ConflictKind::ReduceReduce {
@@ -107,10 +108,10 @@ pub fn causes(grammar: &Grammar, table: &Table, conflicts: Vec<Conflict>) -> Vec
             ConflictKind::ShiftReduce => &reductions[..1],
             ConflictKind::ReduceReduce => &reductions[..],
         };
-        let places =
-            places.iter().map(|&production| grammar.productions[production].span).collect_vec();
+        let places: Vec<_> =
+            places.iter().map(|&production| grammar.productions[production].span).collect();
         let case = Case { core, token, items: [complete(0), other], reductions };
-        causes.get_or_insert((kind, is_operator.then_some(operand), places), Vec::new()).push(case);
+        causes.entry((kind, is_operator.then_some(operand), places)).or_default().push(case);
     }
     let simplest_first = |((kind, operand, _), mut cases): ((_, _, _), Vec<Case>)| {
         // Two different operators show best what is at stake.
@@ -128,8 +129,8 @@ pub fn causes(grammar: &Grammar, table: &Table, conflicts: Vec<Conflict>) -> Vec
         cases.swap(0, simplest.unwrap_or(0));
         Cause { kind, operand, cases }
     };
-    let mut causes = causes.into_iter().map(simplest_first).collect_vec();
+    let mut causes: Vec<_> = causes.into_iter().map(simplest_first).collect();
     // Operators go first, since other advice would give their tokens a level with no associativity.
-    sort::by_key(&mut causes, |cause| cause.operand.is_none());
+    causes.sort_by_key(|cause| cause.operand.is_none());
     causes
 }

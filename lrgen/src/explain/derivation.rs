@@ -1,9 +1,9 @@
 //! Partial parse trees, and how they are drawn.
 
+use indexmap::IndexMap;
+
 use crate::analysis::{Sets, Shortest};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::map::Map;
 
 /// Trees are built and drawn recursively, so a deeper one is given up.
 pub(super) const DEEPEST: usize = 100;
@@ -64,12 +64,8 @@ impl Derivation {
         dot: usize,
         inner: Derivation,
     ) -> Derivation {
-        let mut children = grammar.productions[production]
-            .symbols
-            .iter()
-            .copied()
-            .map(Derivation::Leaf)
-            .collect_vec();
+        let mut children: Vec<_> =
+            grammar.productions[production].symbols.iter().copied().map(Derivation::Leaf).collect();
         if inner == Derivation::Dot {
             children.insert(dot, inner);
         } else {
@@ -87,7 +83,7 @@ impl Derivation {
                 .iter()
                 .copied()
                 .map(Derivation::Leaf)
-                .collect_vec(),
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -121,14 +117,14 @@ impl Derivation {
         token: TerminalId,
     ) -> Option<Derivation> {
         // Each symbol that can come first, with the production and the position where it does.
-        let mut reached = Map::from_iter([(Symbol::Nonterminal(rule), None)]);
+        let mut reached = IndexMap::from([(Symbol::Nonterminal(rule), None)]);
         let mut visited = 0;
         while !reached.contains_key(&Symbol::Terminal(token)) {
-            if let (Symbol::Nonterminal(outer), _) = *reached.get_index(visited)? {
+            if let (&Symbol::Nonterminal(outer), _) = reached.get_index(visited)? {
                 for &production in &grammar.nonterminals[outer].productions {
                     for (dot, &symbol) in grammar.productions[production].symbols.iter().enumerate()
                     {
-                        reached.get_or_insert(symbol, Some((production, dot)));
+                        reached.entry(symbol).or_insert(Some((production, dot)));
                         if !sets.is_nullable(symbol) {
                             break;
                         }
@@ -142,7 +138,7 @@ impl Derivation {
         for _ in 0..DEEPEST {
             let Some((production, dot)) = reached[&symbol] else { return Some(tree) };
             tree = Self::around(grammar, production, dot, tree);
-            for leaf in tree.leaves_mut().into_iter().take(dot).collect_vec() {
+            for leaf in tree.leaves_mut().into_iter().take(dot).collect::<Vec<_>>() {
                 let &mut Derivation::Leaf(before) = leaf else { return None };
                 *leaf = Self::empty(grammar, sets, before)?;
             }
@@ -155,7 +151,7 @@ impl Derivation {
     pub(super) fn leaves_mut(&mut self) -> Vec<&mut Derivation> {
         match self {
             Derivation::Node(_, children) => {
-                children.iter_mut().flat_map(Derivation::leaves_mut).collect_vec()
+                children.iter_mut().flat_map(Derivation::leaves_mut).collect::<Vec<_>>()
             }
             _ => vec![self],
         }
@@ -167,18 +163,18 @@ impl Derivation {
             Derivation::Leaf(symbol) => vec![Some(*symbol)],
             Derivation::Dot => vec![None],
             Derivation::Node(_, children) => {
-                children.iter().flat_map(Derivation::frontier).collect_vec()
+                children.iter().flat_map(Derivation::frontier).collect::<Vec<_>>()
             }
         }
     }
 
     /// The frontier as text.
     pub(super) fn spell(&self, grammar: &Grammar) -> String {
-        let words = self
+        let words: Vec<_> = self
             .frontier()
             .into_iter()
             .map(|leaf| leaf.map_or("•", |symbol| grammar.name(symbol)))
-            .collect_vec();
+            .collect();
         words.join(" ")
     }
 
@@ -216,7 +212,7 @@ impl Derivation {
             Derivation::Node(production, children) => (production, children),
             _ => return vec![self.spell(grammar)],
         };
-        let mut blocks = children.iter().map(|child| child.draw(grammar)).collect_vec();
+        let mut blocks: Vec<_> = children.iter().map(|child| child.draw(grammar)).collect();
         if grammar.productions[*production].symbols.is_empty() {
             blocks.insert(0, vec!["ε".into()]);
         }
@@ -224,13 +220,13 @@ impl Derivation {
             let piece = |block: &Vec<String>| {
                 block.get(row).cloned().unwrap_or_else(|| " ".repeat(block[0].chars().count()))
             };
-            blocks.iter().map(piece).collect_vec().join(" ")
+            blocks.iter().map(piece).collect::<Vec<_>>().join(" ")
         };
         let name = &grammar.nonterminals[grammar.productions[*production].target].name;
         let width = row(0).chars().count().max(name.chars().count() + 2);
         let height = blocks.iter().map(Vec::len).max().unwrap_or(0);
         let bracket = format!("└{name:─^0$}┘", width - 2);
         let padded = |line: String| line.clone() + &" ".repeat(width - line.chars().count());
-        (0..height).map(row).chain([bracket]).map(padded).collect_vec()
+        (0..height).map(row).chain([bracket]).map(padded).collect::<Vec<_>>()
     }
 }

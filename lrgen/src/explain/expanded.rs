@@ -1,7 +1,6 @@
 //! Speaks of lists and instances, whose productions the user did not write.
 
 use super::derivation::Derivation;
-use crate::collect::CollectVec;
 use crate::diagnostic::listed;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::index::Id;
@@ -19,11 +18,11 @@ pub fn defined_name(grammar: &Grammar, rule: NonterminalId) -> &str {
 /// The edit that gives `productions` the level of `marker`. A list takes it only from its item.
 pub fn write_prec(grammar: &Grammar, marker: &str, productions: &[ProductionId]) -> String {
     let spelled = |of_lists: bool| {
-        let mut spelled = productions
+        let mut spelled: Vec<_> = productions
             .iter()
             .filter(|&&id| is_list(grammar, grammar.productions[id].target) == of_lists)
             .map(|&id| format!("`{}`", grammar.spell_written(id)))
-            .collect_vec();
+            .collect();
         spelled.dedup();
         (!spelled.is_empty()).then(|| listed(&spelled))
     };
@@ -31,7 +30,7 @@ pub fn write_prec(grammar: &Grammar, marker: &str, productions: &[ProductionId])
     let lists = spelled(true).map(|lists| {
         format!("make the item of each {lists} an `%inline` rule that ends in `%prec {marker}`")
     });
-    plain.into_iter().chain(lists).collect_vec().join(", and ")
+    plain.into_iter().chain(lists).collect::<Vec<_>>().join(", and ")
 }
 
 /// Where the list that holds the dot is used. All uses share its productions, which point at the

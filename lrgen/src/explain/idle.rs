@@ -1,12 +1,12 @@
 //! Warns of precedence that settles nothing, and of productions that are never reduced.
 
+use indexmap::IndexMap;
+
 use crate::automaton::StateId;
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, listed};
 use crate::grammar::{Grammar, ProductionId};
 use crate::index::Id;
-use crate::map::Map;
 use crate::precedence::Winner;
 use crate::table::Table;
 
@@ -28,14 +28,14 @@ fn idle_precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnosti
             both.into_iter().flatten().for_each(|precedence| _ = is_used.insert(precedence));
         }
     }
-    let idle = grammar
+    let idle: Vec<_> = grammar
         .precedences
         .entries()
         .filter(|&(id, _)| !is_used.contains(id))
         .map(|(_, idle)| idle)
-        .collect_vec();
+        .collect();
     for line in idle.chunk_by(|left, right| left.level == right.level) {
-        let names = listed(&line.iter().map(|idle| format!("`{}`", idle.name)).collect_vec());
+        let names = listed(&line.iter().map(|idle| format!("`{}`", idle.name)).collect::<Vec<_>>());
         let warning = Diagnostic::warning(
             line[0].span,
             format!("the precedence of {names} settles no conflict"),
@@ -47,10 +47,10 @@ fn idle_precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnosti
 fn idle_productions(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
     let reduced = reduced(grammar, table);
     // By alternative: it is idle only if all productions that it stands for are.
-    let mut alternatives = Map::new();
+    let mut alternatives = IndexMap::new();
     for &production in table.automaton.cores.iter().flat_map(|core| &core.reductions) {
         let (_, is_reduced) =
-            alternatives.get_or_insert(grammar.productions[production].span, (production, false));
+            alternatives.entry(grammar.productions[production].span).or_insert((production, false));
         *is_reduced |= reduced.contains(production) || grammar.is_start(production);
     }
     for (span, (production, _)) in
@@ -70,7 +70,7 @@ fn idle_productions(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnost
 fn reduced(grammar: &Grammar, table: &Table) -> BitSet<ProductionId> {
     let mut reduced = BitSet::new(grammar.productions.len());
     let mut reached = BitSet::new(table.automaton.states.len());
-    let mut pending = (0..grammar.entries.len()).map(StateId::new).collect_vec();
+    let mut pending: Vec<_> = (0..grammar.entries.len()).map(StateId::new).collect();
     while let Some(state) = pending.pop() {
         let (core, contests) = (table.automaton.core(state), &table.contests[state]);
         for (&production, tokens) in core.reductions.iter().zip(&table.lookaheads[state]) {

@@ -4,9 +4,7 @@ use super::cause::Cause;
 use crate::algorithm::Algorithm;
 use crate::analysis::Sets;
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
-use crate::sort;
 use crate::table::{Construction, Table};
 
 /// The size of all tables that may be built on trial, in transitions.
@@ -39,9 +37,10 @@ impl<'a> Inliner<'a> {
     /// The rules to inline so that the conflicts of `cause` go and no others come.
     pub fn cure(&mut self, cause: &Cause) -> Option<Vec<NonterminalId>> {
         self.trials_left = self.trials_left.checked_sub(1)?;
-        let mut rules =
-            cause.reductions().iter().map(|&id| self.grammar.productions[id].target).collect_vec();
-        sort::distinct(&mut rules);
+        let mut rules: Vec<_> =
+            cause.reductions().iter().map(|&id| self.grammar.productions[id].target).collect();
+        rules.sort_unstable();
+        rules.dedup();
         let mut trial = self.grammar.clone();
         for &rule in &rules {
             inline(&mut trial, rule)?;
@@ -56,16 +55,17 @@ impl<'a> Inliner<'a> {
 /// Rewrites the symbols and precedence of `grammar`, which is all that its table depends on.
 fn inline(grammar: &mut Grammar, rule: NonterminalId) -> Option<()> {
     let symbol = Symbol::Nonterminal(rule);
-    let bodies = grammar.nonterminals[rule]
+    let bodies: Vec<_> = grammar.nonterminals[rule]
         .productions
         .iter()
         .map(|&id| grammar.productions[id].symbols.clone())
-        .collect_vec();
+        .collect();
     if contains_itself(grammar, rule) || grammar.entries.iter().any(|entry| entry.rule == rule) {
         return None;
     }
     let most = grammar.productions.len() + MOST_ADDED;
-    let mut pending = std::mem::take(&mut grammar.productions).iter().rev().cloned().collect_vec();
+    let mut pending: Vec<_> =
+        std::mem::take(&mut grammar.productions).iter().rev().cloned().collect();
     grammar.nonterminals.as_mut_slice().iter_mut().for_each(|rule| rule.productions.clear());
     while let Some(production) = pending.pop() {
         let Some(position) = production.symbols.iter().position(|&used| used == symbol) else {

@@ -6,7 +6,6 @@ use super::expanded::list_use;
 use crate::algorithm::Algorithm;
 use crate::analysis::Shortest;
 use crate::automaton::{ItemId, StateId};
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::source::Span;
@@ -24,8 +23,9 @@ pub fn token_name(grammar: &Grammar, token: TerminalId) -> String {
 }
 
 fn headline(grammar: &Grammar, cause: &Cause) -> String {
-    let tokens =
-        listed(&cause.tokens().into_iter().map(|token| token_name(grammar, token)).collect_vec());
+    let tokens = listed(
+        &cause.tokens().into_iter().map(|token| token_name(grammar, token)).collect::<Vec<_>>(),
+    );
     match cause.cases.len() {
         1 => format!("{} conflict on {tokens}", cause.kind),
         count => format!("{count} {} conflicts with one cause, on {tokens}", cause.kind),

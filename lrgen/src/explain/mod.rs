@@ -19,7 +19,6 @@ pub use derivation::{Derivation, Example};
 
 use crate::algorithm::Algorithm;
 use crate::analysis::Sets;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::grammar::Grammar;
 use crate::table::{Conflict, ConflictKind, Construction, Table};
@@ -107,10 +106,10 @@ fn report_weakness(
     else {
         return;
     };
-    let genuine: crate::map::Map<_, _> =
+    let genuine: indexmap::IndexMap<_, _> =
         right.conflicts().iter().map(|conflict| (conflict.key(), ())).collect();
-    let spurious =
-        conflicts.extract_if(.., |conflict| !genuine.contains_key(&conflict.key())).collect_vec();
+    let spurious: Vec<_> =
+        conflicts.extract_if(.., |conflict| !genuine.contains_key(&conflict.key())).collect();
     if !spurious.is_empty() {
         let count = spurious.len();
         diagnostics.push(message::too_weak(

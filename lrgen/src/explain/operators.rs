@@ -1,13 +1,11 @@
 //! The precedence lines for a rule whose operators have none.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::cause::Cause;
 use super::expanded::{defined_name, is_list, write_prec};
 use crate::automaton::Items;
 use crate::grammar::{Associativity, Grammar, Symbol, TerminalId};
-use crate::map::Map;
-use crate::sort;
 use crate::source::Span;
 
 /// How familiar operators usually bind, loosest first. The first line takes the tokens that begin a
@@ -43,7 +41,7 @@ pub fn advise(
     items: &Items,
     cause: &Cause,
     advised: &mut IndexSet<String>,
-    marked: &mut Map<Span, String>,
+    marked: &mut IndexMap<Span, String>,
 ) -> String {
     let shifted = cause.tokens();
     let is_shifted = |token| shifted.binary_search(&token).is_ok();
@@ -84,7 +82,7 @@ pub fn advise(
             (None, None, [left, right]) if left == right => ("JUXTAPOSITION", JUXTAPOSITION_LINE),
             (None, None, _) => ("OPERATOR", PREFIX_LINE),
         };
-        marked.get_or_insert_with(production.span, || {
+        marked.entry(production.span).or_insert_with(|| {
             let marker = grammar.unused_name(marker);
             edits.push(write_prec(grammar, &marker, &[id]));
             ranks.push((marker.clone(), line));
@@ -95,7 +93,8 @@ pub fn advise(
     last_tokens.retain(|(_, span)| !marked.contains_key(span));
     let mut tokens = shifted.clone();
     tokens.extend(last_tokens.into_iter().map(|(token, _)| token));
-    sort::distinct(&mut tokens);
+    tokens.sort_unstable();
+    tokens.dedup();
     let mut begins_operand = grammar.no_terminals();
     for case in cause.cases.iter().filter(|case| items.dot(case.items[1]) == 0) {
         begins_operand.insert(case.token);

@@ -8,7 +8,6 @@ use super::cause::Case;
 use super::derivation::{DEEPEST, Derivation, MOST_LEAVES};
 use crate::analysis::Sets;
 use crate::automaton::{Automaton, Closure, CoreId, ItemId};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::index::IdVec;
 use crate::intern::Interner;
@@ -50,7 +49,7 @@ impl Search {
     fn path(&self, index: usize) -> Vec<[u32; 3]> {
         std::iter::successors(Some(index), |&index| self.reached_from[index])
             .filter_map(|index| self.node(index))
-            .collect_vec()
+            .collect::<Vec<_>>()
     }
 }
 
@@ -119,8 +118,8 @@ impl<'a> Prefixes<'a> {
         let steps_back = |pair: &&[[u32; 3]]| {
             (1..3).all(|side| pair[1][side] == SERVED || items.dot(ItemId(pair[1][side])) > 0)
         };
-        let mut path =
-            nodes.windows(2).filter(steps_back).map(|pair| CoreId(pair[0][0])).collect_vec();
+        let mut path: Vec<_> =
+            nodes.windows(2).filter(steps_back).map(|pair| CoreId(pair[0][0])).collect();
         path.push(case.core);
         // States are numbered breadth first, so the lowest predecessor is nearest to a start.
         while let Some(&earlier) = self.predecessors[path[0]].iter().min() {
@@ -155,7 +154,7 @@ impl<'a> Prefixes<'a> {
             all.into_iter()
                 .filter(|&parent| items.next[parent] == rule)
                 .filter_map(judge)
-                .collect_vec(),
+                .collect::<Vec<_>>(),
         )
     }
 

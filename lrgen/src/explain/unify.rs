@@ -13,7 +13,6 @@ use super::cause::Case;
 use super::derivation::{DEEPEST, Derivation, MOST_LEAVES};
 use crate::analysis::Sets;
 use crate::automaton::{Automaton, ItemId, Items};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::index::IdVec;
 use crate::intern::Interner;
@@ -97,7 +96,7 @@ impl<'a> Unifier<'a> {
     pub fn search(&mut self, case: &Case) -> Option<[Derivation; 2]> {
         let side = |root| Side {
             root,
-            pending: self.items.rest(self.grammar, root).iter().rev().copied().collect_vec(),
+            pending: self.items.rest(self.grammar, root).iter().rev().copied().collect::<Vec<_>>(),
         };
         let mut frontier = Frontier::default();
         let start = Configuration {
@@ -246,13 +245,13 @@ impl<'a> Unifier<'a> {
                 next.cost += 1;
             }
             Move::Wrap(side, parent) => {
-                let mut pending = self
+                let mut pending: Vec<_> = self
                     .items
                     .rest(self.grammar, parent.advanced())
                     .iter()
                     .rev()
                     .copied()
-                    .collect_vec();
+                    .collect();
                 pending.append(&mut next.sides[side].pending);
                 next.sides[side] = Side { root: parent, pending };
             }
@@ -321,7 +320,7 @@ impl<'a> Unifier<'a> {
             )
         };
         let mut trees = case.items.map(|item| around(item, Derivation::Dot));
-        for (before, step) in history.collect_vec().into_iter().rev() {
+        for (before, step) in history.collect::<Vec<_>>().into_iter().rev() {
             let (side, subtree) = match step {
                 Move::Match => continue,
                 Move::Wrap(side, parent) => {

@@ -1,7 +1,6 @@
 //! Writes symbols and productions as the user would.
 
 use super::{Grammar, ProductionId, Symbol};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 
 impl Grammar {
@@ -28,7 +27,7 @@ impl Grammar {
 
     /// Symbols with spaces between.
     pub fn spell(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.name(symbol)).collect_vec().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
     /// `E = E "+" T`, or `A = %empty`.
@@ -63,7 +62,8 @@ impl Grammar {
     /// `E = E • "+" T`.
     pub fn spell_item(&self, production: ProductionId, dot: usize) -> String {
         let production = &self.productions[production];
-        let mut words = production.symbols.iter().map(|&symbol| self.name(symbol)).collect_vec();
+        let mut words: Vec<_> =
+            production.symbols.iter().map(|&symbol| self.name(symbol)).collect();
         words.insert(dot, "•");
         format!("{} = {}", self.nonterminals[production.target].name, words.join(" "))
     }

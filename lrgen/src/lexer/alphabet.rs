@@ -2,7 +2,6 @@
 
 use super::pattern::{CharSets, SetId};
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IdVec, id_type};
 use crate::limits;
@@ -43,7 +42,7 @@ impl Alphabet {
             sets.edges(set)
                 .chunks(2)
                 .flat_map(|range| index(range[0])..index(range[1]))
-                .collect_vec()
+                .collect::<Vec<_>>()
         };
 
         // Each set moves the ranges that it covers from their group to a new one.

@@ -5,14 +5,12 @@
 
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Alphabet, Candidates, ClassId, RuleId};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::digraph::Digraph;
 use crate::grammar::Matcher;
 use crate::index::{Id, IdVec, id_type};
 use crate::intern::Interner;
 use crate::limits;
-use crate::sort;
 
 id_type! {
     /// A state of the lexer. They are numbered breadth first.
@@ -67,9 +65,9 @@ impl Dfa {
         let start_of = |mode| {
             let starts =
                 nfa.starts.iter().filter(|&&start| candidates[nfa.owners[start]].rule.mode == mode);
-            subsets.state(&starts.map(|start| start.0).collect_vec())
+            subsets.state(&starts.map(|start| start.0).collect::<Vec<_>>())
         };
-        let starts = (0..modes).map(start_of).collect_vec();
+        let starts: Vec<_> = (0..modes).map(start_of).collect();
         let mut states = IdVec::default();
         let mut moves = vec![Vec::new(); alphabet.classes];
         while states.len() < subsets.closed.count() {
@@ -134,7 +132,7 @@ impl Subsets<'_> {
                 return DfaState { edges: Vec::new(), accepts };
             }
         }
-        sort::ids(&mut classes);
+        classes.sort_unstable();
         self.steps += alphabet.classes + 16 * classes.len();
         let mut edges = Vec::with_capacity(classes.len());
         for class in classes {

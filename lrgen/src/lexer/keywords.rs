@@ -3,14 +3,13 @@
 //! The pattern finds the same longest match, so looking its text up afterwards gives the same
 //! token. An identifier then stays one looping state however many keywords there are.
 
+use indexmap::IndexMap;
+
 use super::pattern::units;
 use super::{Alphabet, Candidates, Dfa, DfaStateId, RuleId};
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Matcher, Settings};
-use crate::map::Map;
-use crate::sort;
 
 /// The keywords among `rules`, each with its pattern, and the DFA of the other rules.
 pub fn split_off(
@@ -23,7 +22,7 @@ pub fn split_off(
         Matcher::Literal(text) => Some(text.as_str()),
         Matcher::Pattern(_) => None,
     };
-    let patterns = rules.iter().copied().filter(|&rule| literal(rule).is_none()).collect_vec();
+    let patterns: Vec<_> = rules.iter().copied().filter(|&rule| literal(rule).is_none()).collect();
     let of_patterns = Dfa::of(candidates, &patterns, grammar.modes, alphabet)?;
     let hosts = endless_winners(&of_patterns, candidates.len());
     let Settings { ignores_case, reads_bytes, .. } = grammar.settings;
@@ -32,8 +31,8 @@ pub fn split_off(
             .map(|text| if ignores_case { text.to_ascii_lowercase() } else { text.into() });
         (candidates[rule].rule.mode, text)
     };
-    let mut copies = Map::<_, usize>::new();
-    rules.iter().for_each(|&rule| *copies.get_or_insert(key(rule), 0) += 1);
+    let mut copies = IndexMap::<_, usize>::new();
+    rules.iter().for_each(|&rule| *copies.entry(key(rule)).or_default() += 1);
 
     let is_token =
         |rule: RuleId| candidates[rule].rule.terminal.is_some() && candidates[rule].rule.is_plain();
@@ -51,7 +50,8 @@ pub fn split_off(
                 .iter()
                 .flat_map(|&state| classes.map(|class| of_patterns.states[state].next(class)));
             states = next.collect::<Option<_>>()?;
-            sort::distinct(&mut states);
+            states.sort_unstable();
+            states.dedup();
         }
         let winner = |&state: &DfaStateId| of_patterns.states[state].accepts.first().copied();
         winner(&states[0]).filter(|&host| {

@@ -15,7 +15,6 @@ pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaStateId};
 pub use pattern::{CharSets, Regex, read as read_pattern};
 
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, LexerRule};
 use crate::index::{IdVec, id_type};
@@ -71,7 +70,7 @@ fn assemble(
     diagnostics: &mut Diagnostics,
 ) -> Result<Lexer, Diagnostic> {
     let alphabet = Alphabet::of(sets)?;
-    let mut rules = candidates.ids().collect_vec();
+    let mut rules: Vec<_> = candidates.ids().collect();
     let (mut keywords, mut dfa) = keywords::split_off(grammar, candidates, &rules, &alphabet)?;
     hidden::check(grammar, candidates, &keywords, &dfa, &alphabet, diagnostics);
 

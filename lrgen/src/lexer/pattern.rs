@@ -6,7 +6,6 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::{effort, too_many_steps};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Matcher, Settings, Spanned};
 use crate::index::{Id, id_type};
@@ -123,9 +122,9 @@ pub fn read(
 /// The characters of `text`, or its bytes if the lexer reads those.
 pub(super) fn units(text: &[u8], reads_bytes: bool) -> Vec<u32> {
     if reads_bytes {
-        text.iter().map(|&byte| byte.into()).collect_vec()
+        text.iter().map(|&byte| byte.into()).collect::<Vec<_>>()
     } else {
-        String::from_utf8_lossy(text).chars().map(u32::from).collect_vec()
+        String::from_utf8_lossy(text).chars().map(u32::from).collect::<Vec<_>>()
     }
 }
 
@@ -138,7 +137,7 @@ fn literal(text: &[u8], ignores_case: bool, reads_bytes: bool, sets: &mut CharSe
         }
         _ => Regex::Set(sets.intern(&[unit, unit + 1])),
     };
-    Regex::Sequence(units(text, reads_bytes).into_iter().map(single).collect_vec())
+    Regex::Sequence(units(text, reads_bytes).into_iter().map(single).collect::<Vec<_>>())
 }
 
 /// A class of characters, for a lexer that reads bytes.
@@ -147,9 +146,9 @@ fn as_utf8(class: &ClassUnicode, sets: &mut CharSets) -> Regex {
     let mut byte = |range: &Utf8Range| {
         Regex::Set(sets.intern(&[range.start.into(), u32::from(range.end) + 1]))
     };
-    let mut choices = sequences
-        .map(|bytes| Regex::Sequence(bytes.as_slice().iter().map(&mut byte).collect_vec()))
-        .collect_vec();
+    let mut choices: Vec<_> = sequences
+        .map(|bytes| Regex::Sequence(bytes.as_slice().iter().map(&mut byte).collect::<Vec<_>>()))
+        .collect();
     if choices.is_empty() {
         choices.push(Regex::Set(sets.intern(&[])));
     }
@@ -223,8 +222,9 @@ fn first_anchor(tree: &ast::Ast) -> Option<ast::Span> {
 
 fn convert(hir: &Hir, reads_bytes: bool, sets: &mut CharSets) -> Regex {
     let is_spent = sets.is_spent();
-    let mut all =
-        |parts: &[Hir]| parts.iter().map(|part| convert(part, reads_bytes, sets)).collect_vec();
+    let mut all = |parts: &[Hir]| {
+        parts.iter().map(|part| convert(part, reads_bytes, sets)).collect::<Vec<_>>()
+    };
     match hir.kind() {
         _ if is_spent => Regex::Sequence(Vec::new()),
         HirKind::Empty | HirKind::Look(_) => Regex::Sequence(Vec::new()),
@@ -238,11 +238,11 @@ fn convert(hir: &Hir, reads_bytes: bool, sets: &mut CharSets) -> Regex {
                 Class::Unicode(class) => class
                     .iter()
                     .flat_map(|range| [range.start() as u32, range.end() as u32 + 1])
-                    .collect_vec(),
+                    .collect::<Vec<_>>(),
                 Class::Bytes(class) => class
                     .iter()
                     .flat_map(|range| [range.start() as u32, range.end() as u32 + 1])
-                    .collect_vec(),
+                    .collect::<Vec<_>>(),
             };
             Regex::Set(sets.intern(&edges))
         }

@@ -9,13 +9,11 @@ use super::flow::{Flow, Origin};
 use super::lalr::Follows;
 use crate::automaton::{CoreId, ItemId, position};
 use crate::budget::Budget;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::index::{Id, IdVec};
 use crate::intern::Interner;
 use crate::precedence::Settlement;
-use crate::sort;
 
 /// What one state's lookaheads mean for a contested cell at or after it.
 #[derive(Clone)]
@@ -48,7 +46,7 @@ impl Annotation {
             Condition::Always => true,
             Condition::Kernel(positions) => holds(*production, positions),
         });
-        claims.map(|&(production, _)| production).collect_vec()
+        claims.map(|&(production, _)| production).collect::<Vec<_>>()
     }
 
     pub fn settle(&self, grammar: &Grammar, claimants: &[ProductionId]) -> Settlement {
@@ -108,8 +106,8 @@ pub fn annotate(
             continue;
         }
         // Tracing would find these too, but only after a visit to every state on the way.
-        let certain =
-            (0..all.len()).map(|index| follows.certain(state, index, &flow.always)).collect_vec();
+        let certain: Vec<_> =
+            (0..all.len()).map(|index| follows.certain(state, index, &flow.always)).collect();
         for token in contested {
             budget.spend(10 * all.len(), all[0])?;
             let (shifts, reductions) = lalr.claims(state, token);
@@ -124,7 +122,7 @@ pub fn annotate(
                     tracer.condition(CoreId(state.0), token, &mut [complete].into_iter())?,
                 ))
             };
-            let claims = reductions.into_iter().filter_map(claim).collect_vec();
+            let claims: Vec<_> = reductions.into_iter().filter_map(claim).collect();
             tracer.add(CoreId(state.0), Annotation { token, shifts, claims }, budget)?;
         }
     }
@@ -142,7 +140,7 @@ pub fn annotate(
                 let mut items = positions.iter().map(|&index| kernel[index].retreated());
                 Some((*production, tracer.condition(predecessor, annotation.token, &mut items)?))
             };
-            let claims = annotation.claims.iter().filter_map(claim).collect_vec();
+            let claims: Vec<_> = annotation.claims.iter().filter_map(claim).collect();
             tracer.add(
                 predecessor,
                 Annotation { token: annotation.token, shifts: annotation.shifts, claims },
@@ -202,7 +200,8 @@ impl Tracer<'_> {
                 Origin::Closure(_) => {}
             }
         }
-        sort::distinct(&mut positions);
+        positions.sort_unstable();
+        positions.dedup();
         (!positions.is_empty()).then_some(Condition::Kernel(positions))
     }
 }

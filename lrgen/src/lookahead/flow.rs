@@ -7,7 +7,6 @@ use crate::analysis::Sets;
 use crate::automaton::{Automaton, CoreId, ItemId, StateId, position};
 use crate::bitset::BitSet;
 use crate::budget::{Budget, NEW_SET};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::digraph::Digraph;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalSet};
@@ -121,7 +120,7 @@ impl<'a> Flow<'a> {
                 tokens
             }
         };
-        let lookaheads = items.iter().map(of_item).collect_vec();
+        let lookaheads: Vec<_> = items.iter().map(of_item).collect();
         budget.spend_on_sets(unions, production)?;
         Ok(lookaheads)
     }

@@ -7,11 +7,9 @@ use super::annotate::{Annotation, Condition};
 use super::flow::Flow;
 use crate::automaton::{Automaton, CoreId, State, StateId};
 use crate::budget::{Budget, NEW_SET};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, TerminalSet};
 use crate::index::{Id, IdVec};
-use crate::sort;
 
 /// The automaton with the splits that `annotations` call for; none if they call for none.
 pub fn split(
@@ -174,7 +172,8 @@ fn agree(
         return true;
     }
     let mut both = [&left[..], &right[..]].concat();
-    sort::distinct(&mut both);
+    both.sort_unstable();
+    both.dedup();
     let [left, right, both] =
         [left, right, both].map(|claimants| annotation.settle(grammar, &claimants));
     left.winner == right.winner
@@ -184,7 +183,7 @@ fn agree(
 
 /// Numbers the states breadth first, and drops those that lost their last transition to a split.
 fn renumbered(flow: &Flow<'_>, mut states: IdVec<StateId, State>) -> IdVec<StateId, State> {
-    let mut order = (0..flow.grammar.entries.len()).map(StateId::new).collect_vec();
+    let mut order: Vec<_> = (0..flow.grammar.entries.len()).map(StateId::new).collect();
     let mut numbers: IdVec<StateId, _> = IdVec::filled(None, states.len());
     let mut renumbered = IdVec::default();
     while let Some(&old) = order.get(renumbered.len()) {

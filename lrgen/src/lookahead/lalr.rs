@@ -9,7 +9,6 @@ use std::sync::Arc;
 use super::Lookaheads;
 use crate::analysis::Sets;
 use crate::automaton::{Automaton, CoreId, StateId, position};
-use crate::collect::CollectVec;
 use crate::digraph::Digraph;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId, TerminalSet};
 use crate::index::{Id, IdVec, id_type};
@@ -93,7 +92,7 @@ impl Follows {
             .map(|state| vec![Vec::new(); automaton.core(state).reductions.len()])
             .collect();
         // Where the last symbol that cannot be empty stands: it and those after it end the rule.
-        let endings = grammar
+        let endings: Vec<_> = grammar
             .productions
             .iter()
             .map(|production| {
@@ -103,7 +102,7 @@ impl Follows {
                     .rposition(|&symbol| !sets.is_nullable(symbol))
                     .unwrap_or(0)
             })
-            .collect_vec();
+            .collect();
         // Most productions of a large grammar are one keyword, so the first step has a table.
         let mut after_token = vec![StateId(0); grammar.terminals.len()].into_boxed_slice();
 

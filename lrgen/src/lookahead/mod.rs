@@ -16,7 +16,6 @@ pub use simple::{lr0, slr};
 use crate::analysis::Sets;
 use crate::automaton::{Automaton, StateId, position};
 use crate::budget::Budget;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::index::IdVec;
@@ -87,7 +86,11 @@ impl Lookaheads {
         let shifts = &self.automaton.core(state).shifts;
         let Some((first, others)) = self.sets[state].split_first() else { return Vec::new() };
         if others.is_empty() {
-            return shifts.iter().copied().filter(|&token| first.contains(token)).collect_vec();
+            return shifts
+                .iter()
+                .copied()
+                .filter(|&token| first.contains(token))
+                .collect::<Vec<_>>();
         }
         let mut claimed = first.clone();
         let mut contested = first.clone();
@@ -109,7 +112,7 @@ impl Lookaheads {
             core.reductions.iter().zip(&self.sets[state]).filter(|(_, set)| set.contains(token));
         (
             position(&core.shifts, token).is_some(),
-            claimants.map(|(&production, _)| production).collect_vec(),
+            claimants.map(|(&production, _)| production).collect::<Vec<_>>(),
         )
     }
 }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::Lookaheads;
 use crate::analysis::Sets;
 use crate::automaton::Automaton;
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 
 /// Reduces on every token, and accepts at the end of input.
@@ -32,7 +31,7 @@ fn by_production(
     tokens: &dyn Fn(ProductionId) -> TerminalSet,
 ) -> Lookaheads {
     let of_state =
-        |state| automaton.core(state).reductions.iter().copied().map(tokens).collect_vec();
+        |state| automaton.core(state).reductions.iter().copied().map(tokens).collect::<Vec<_>>();
     Lookaheads {
         automaton: Arc::clone(automaton),
         sets: automaton.states.ids().map(of_state).collect(),

@@ -3,7 +3,6 @@
 use lrgen_runtime::v1 as runtime;
 
 use super::{Packed, PackedKeywords, Shortcut, fallbacks, has_value};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Terminal};
 use crate::index::{Id, IdVec};
 
@@ -15,23 +14,23 @@ impl Packed {
         names: &Names,
         run: impl FnOnce(&runtime::Tables<'_>) -> T,
     ) -> T {
-        let words = self.lexer.keywords.iter().map(PackedKeywords::words).collect_vec();
-        let keywords = self
+        let words: Vec<_> = self.lexer.keywords.iter().map(PackedKeywords::words).collect();
+        let keywords: Vec<_> = self
             .lexer
             .keywords
             .iter()
             .zip(&words)
             .map(|(table, words)| table.borrow(words))
-            .collect_vec();
-        let runs = self
+            .collect();
+        let runs: Vec<_> = self
             .lexer
             .runs
             .iter()
             .map(|run| runtime::Run::new(&run.ranges, run.loops_outside_ascii, run.exit))
-            .collect_vec();
+            .collect();
         let fallbacks = fallbacks(grammar);
-        let fallbacks = fallbacks.iter().map(Vec::as_slice).collect_vec();
-        let named_rules = self
+        let fallbacks: Vec<_> = fallbacks.iter().map(Vec::as_slice).collect();
+        let named_rules: Vec<_> = self
             .parser
             .named_rules
             .iter()
@@ -40,7 +39,7 @@ impl Packed {
                 first: &named.first,
                 states: &named.states,
             })
-            .collect_vec();
+            .collect();
         run(&runtime::Tables {
             action: self.parser.action.borrow(),
             goto: self.parser.goto.borrow(),
@@ -69,7 +68,7 @@ impl Packed {
             None => (&self.parser.action, &self.parser.goto),
         };
         let columns: Option<Vec<_>> = action.as_bytes().map(|(cells, width)| {
-            (0..width).map(|column| runtime::byte_column(cells, width, column)).collect_vec()
+            (0..width).map(|column| runtime::byte_column(cells, width, column)).collect::<Vec<_>>()
         });
         let action = columns.as_deref().map_or(action.borrow(), runtime::Matrix::ByteColumns);
         run(&runtime::Tables { action, goto: goto.borrow(), ..*full })
@@ -102,6 +101,6 @@ impl Names {
             .iter()
             .map(|rule| rule.display.as_deref().map_or("", keep))
             .collect();
-        Names { terminals: grammar.terminals.iter().map(terminal).collect_vec(), rules }
+        Names { terminals: grammar.terminals.iter().map(terminal).collect::<Vec<_>>(), rules }
     }
 }

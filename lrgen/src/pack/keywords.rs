@@ -3,7 +3,6 @@
 use lrgen_runtime::v1::{Keyword, Keywords};
 
 use super::Array;
-use crate::collect::CollectVec;
 use crate::grammar::TerminalId;
 use crate::index::Id;
 
@@ -59,7 +58,7 @@ impl PackedKeywords {
 
     pub(super) fn words(&self) -> Vec<Keyword<'_>> {
         let words = self.words.iter().map(|(text, terminal)| Keyword::new(text, terminal.index()));
-        [Keyword::NONE].into_iter().chain(words).collect_vec()
+        [Keyword::NONE].into_iter().chain(words).collect::<Vec<_>>()
     }
 
     pub(super) fn borrow<'a>(&'a self, words: &'a [Keyword<'a>]) -> Keywords<'a> {

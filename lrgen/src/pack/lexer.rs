@@ -2,17 +2,15 @@
 
 use std::cmp::Reverse;
 
+use indexmap::IndexMap;
 use lrgen_runtime::v1::{self as runtime, Mode, Rule, Step};
 
 use super::PackedKeywords;
 use super::matrix::{Array, Layout, PackedMatrix, Row};
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Matcher, Spanned};
 use crate::index::{Id, IdVec};
 use crate::intern::Interner;
 use crate::lexer::{ClassId, Dfa, DfaStateId, Lexer, RuleId};
-use crate::map::Map;
-use crate::sort;
 
 /// The owned form of `lrgen_runtime::v1::LexerTables`, which describes the fields.
 #[expect(missing_docs)]
@@ -53,11 +51,9 @@ impl PackedLexer {
 
         // A state with no way on needs no row: the step into it ends the token.
         let states = lexer.dfa.states.ids().filter(|&state| packer.final_outcome(state).is_none());
-        let mut states = states.map(|state| (state, packer.run(state))).collect_vec();
+        let mut states: Vec<_> = states.map(|state| (state, packer.run(state))).collect();
         // The first runs are the fastest, so those that the most tokens begin with go there.
-        sort::by_key(&mut states, |(state, run)| {
-            Reverse(run.as_ref().map(|_| packer.openings(*state)))
-        });
+        states.sort_by_key(|(state, run)| Reverse(run.as_ref().map(|_| packer.openings(*state))));
         let (order, runs): (Vec<_>, Vec<_>) = states.into_iter().unzip();
         order.iter().enumerate().for_each(|(row, &state)| packer.rows[state] = row);
 
@@ -66,18 +62,18 @@ impl PackedLexer {
             packer.row(order[row])
         });
         let first_steps =
-            |&start| (0..=u8::MAX).map(|byte| packer.first_step(start, byte)).collect_vec();
-        let first = Array::new(lexer.dfa.starts.iter().flat_map(first_steps).collect_vec());
+            |&start| (0..=u8::MAX).map(|byte| packer.first_step(start, byte)).collect::<Vec<_>>();
+        let first = Array::new(lexer.dfa.starts.iter().flat_map(first_steps).collect::<Vec<_>>());
         let is_silent = |mode| {
             grammar.lexer_rules.iter().all(|rule| rule.mode != mode || rule.terminal.is_none())
         };
-        let modes = lexer
+        let modes: Vec<_> = lexer
             .dfa
             .starts
             .iter()
             .enumerate()
             .map(|(mode, &start)| Mode { start: packer.rows[start], is_silent: is_silent(mode) })
-            .collect_vec();
+            .collect();
         let (wide_starts, wide_classes) = packer.columns.wide_ranges(lexer);
         PackedLexer {
             terminals: grammar.terminals.len(),
@@ -88,7 +84,7 @@ impl PackedLexer {
             end_class,
             wide_starts,
             wide_classes: Array::new(wide_classes),
-            runs: runs.into_iter().flatten().collect_vec(),
+            runs: runs.into_iter().flatten().collect::<Vec<_>>(),
             keywords: packer.outcomes.keywords,
             rules: packer.outcomes.rules,
             scanners: packer.outcomes.scanners,
@@ -122,7 +118,7 @@ impl PackedLexer {
 fn overshoots(dfa: &Dfa) -> bool {
     let unmatched = dfa.graph(&|state| state.accepts.is_empty());
     let matches = dfa.states.entries().filter(|(_, state)| !state.accepts.is_empty());
-    let after_match = unmatched.reachable(matches.map(|(id, _)| id.index()).collect_vec());
+    let after_match = unmatched.reachable(matches.map(|(id, _)| id.index()).collect::<Vec<_>>());
     unmatched.cycles().iter().any(|cycle| after_match.contains(cycle[0]))
 }
 
@@ -140,12 +136,12 @@ struct Outcomes {
 impl Outcomes {
     fn of(grammar: &Grammar, lexer: &Lexer) -> Outcomes {
         let rule = |id: RuleId| &grammar.lexer_rules[id.index()];
-        let mut hosts = Map::<_, Vec<_>>::new();
+        let mut hosts = IndexMap::<_, Vec<_>>::new();
         for &(keyword, host) in &lexer.keywords {
             if let (Matcher::Literal(text), Some(terminal), Some(otherwise)) =
                 (&rule(keyword).matcher.value, rule(keyword).terminal, rule(host).terminal)
             {
-                hosts.get_or_insert((host, otherwise), Vec::new()).push((text.clone(), terminal));
+                hosts.entry((host, otherwise)).or_default().push((text.clone(), terminal));
             }
         }
         let first_host = grammar.terminals.len() + 1;
@@ -173,7 +169,7 @@ impl Outcomes {
         Outcomes {
             of_rule,
             count: skip + rules.len(),
-            keywords: hosts.into_iter().map(table).collect_vec(),
+            keywords: hosts.into_iter().map(table).collect::<Vec<_>>(),
             rules,
             scanners,
             skip,
@@ -210,14 +206,15 @@ impl Columns {
         let mut distinct = Interner::default();
         let of_class =
             transitions.iter().map(|column| distinct.intern(column).0 as u32 + first).collect();
-        let mut wide = lexer
+        let mut wide: Vec<_> = lexer
             .alphabet
             .ranges
             .iter()
             .filter(|(start, _)| (0x80..limit).contains(start))
             .map(|&(_, class)| class)
-            .collect_vec();
-        sort::distinct(&mut wide);
+            .collect();
+        wide.sort_unstable();
+        wide.dedup();
         Columns { of_class, wide, end: distinct.count() + first as usize, reads_bytes }
     }
 
@@ -232,7 +229,8 @@ impl Columns {
     fn wide_ranges(&self, lexer: &Lexer) -> (Vec<u32>, Vec<u32>) {
         let wide =
             lexer.alphabet.ranges.iter().filter(|(start, _)| *start >= 0x80 && !self.reads_bytes);
-        let mut ranges = wide.map(|&(start, class)| (start, self.of_class[class])).collect_vec();
+        let mut ranges: Vec<_> =
+            wide.map(|&(start, class)| (start, self.of_class[class])).collect();
         ranges.dedup_by_key(|&mut (_, column)| column);
         ranges.into_iter().unzip()
     }
@@ -287,9 +285,9 @@ impl Packer<'_> {
 
     fn row(&self, state: DfaStateId) -> Row<'static> {
         let edges = self.lexer.dfa.states[state].edges.iter();
-        let mut cells = edges
+        let mut cells: Vec<_> = edges
             .map(|&(class, next)| (self.columns.of_class[class], self.step(state, Some(next))))
-            .collect_vec();
+            .collect();
         if !self.columns.reads_bytes {
             cells.push((Columns::WIDE, self.wide_step(state)));
         }
@@ -337,7 +335,7 @@ impl Packer<'_> {
                 _ => ranges.push((byte, byte)),
             }
         }
-        sort::by_key(&mut ranges, |&(first, last)| u8::MAX - (last - first));
+        ranges.sort_by_key(|&(first, last)| u8::MAX - (last - first));
         ranges.truncate(runtime::Run::RANGES);
         let loops_outside_ascii = self.on_all_wide(state) == Some(Some(state));
         Some(Run { ranges, loops_outside_ascii, exit: self.exit(state) })

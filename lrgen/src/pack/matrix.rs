@@ -3,7 +3,6 @@
 use lrgen_runtime::v1::{Cells, Matrix};
 
 use super::overlay::overlay;
-use crate::collect::CollectVec;
 use crate::intern::Interner;
 
 const BLOCK: usize = Matrix::BLOCK;
@@ -42,8 +41,10 @@ impl Array {
             all_bits |= *value;
         }
         match all_bits {
-            0..0x100 => Array::U8(values.iter().map(|&value| value as u8).collect_vec()),
-            0x100..0x1_0000 => Array::U16(values.iter().map(|&value| value as u16).collect_vec()),
+            0..0x100 => Array::U8(values.iter().map(|&value| value as u8).collect::<Vec<_>>()),
+            0x100..0x1_0000 => {
+                Array::U16(values.iter().map(|&value| value as u16).collect::<Vec<_>>())
+            }
             _ => Array::U32(values),
         }
     }

@@ -19,7 +19,6 @@ pub use names::{NamedRule, has_value};
 pub use parser::{PackedParser, goto_row};
 pub use shortcut::Shortcut;
 
-use crate::collect::CollectVec;
 use crate::grammar::Grammar;
 use crate::index::Id;
 
@@ -40,7 +39,7 @@ pub fn fallbacks(grammar: &Grammar) -> Vec<Vec<runtime::Piece>> {
             .pieces
             .iter()
             .map(|&(terminal, length)| runtime::Piece { terminal: terminal.index(), length });
-        table[fallback.token.index()] = pieces.collect_vec();
+        table[fallback.token.index()] = pieces.collect::<Vec<_>>();
     }
     table
 }

@@ -2,9 +2,7 @@
 
 use crate::analysis::Sets;
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal};
-use crate::sort;
 use crate::table::Table;
 
 /// The owned form of `lrgen_runtime::v1::NamedRule`, which describes the other fields.
@@ -23,14 +21,15 @@ pub(super) fn named_rules(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<
         let kin = kin(grammar, sets, rule);
         let begins =
             |&state: &_| table.automaton.core(state).gotos.iter().any(|&goto| kin.contains(goto));
-        let states = table.automaton.states.ids().filter(begins).map(|state| state.0).collect_vec();
+        let states: Vec<_> =
+            table.automaton.states.ids().filter(begins).map(|state| state.0).collect();
         named.push(NamedRule {
             rule,
-            first: sets.first[rule].to_vec().iter().map(|token| token.0).collect_vec(),
+            first: sets.first[rule].to_vec().iter().map(|token| token.0).collect::<Vec<_>>(),
             states,
         });
     }
-    sort::by_key(&mut named, |named| usize::MAX - named.first.len());
+    named.sort_by_key(|named| usize::MAX - named.first.len());
     named
 }
 

@@ -4,17 +4,14 @@
 
 use std::cmp::Reverse;
 
-use crate::collect::CollectVec;
-use crate::sort;
-
 /// How many words of places before the end are tried, which keeps the time linear.
 const WINDOW: usize = 512;
 const WORD: usize = u64::BITS as usize;
 
 /// The cells, and where each row starts. A row lists its columns in order, with their values.
 pub(super) fn overlay(rows: &[Vec<(u32, u32)>]) -> (Vec<u32>, Vec<u32>) {
-    let mut order = (0..rows.len()).collect_vec();
-    sort::by_key(&mut order, |&index| Reverse(rows[index].len()));
+    let mut order: Vec<_> = (0..rows.len()).collect();
+    order.sort_by_key(|&index| Reverse(rows[index].len()));
     let (mut cells, mut starts, mut taken) = (Vec::new(), vec![0; rows.len()], Vec::new());
     for index in order {
         let row = &rows[index];

@@ -7,10 +7,8 @@ use super::names::{NamedRule, named_rules};
 use super::shortcut::Shortcut;
 use crate::analysis::Sets;
 use crate::automaton::StateId;
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::index::Id;
-use crate::sort;
 use crate::table::{Action, Table};
 
 /// The arrays of the parser proper. `lrgen_runtime::v1::Tables` describes them.
@@ -68,17 +66,17 @@ impl PackedParser {
                     .productions
                     .iter()
                     .map(|production| production.symbols.len() as u32)
-                    .collect_vec(),
+                    .collect::<Vec<_>>(),
             ),
             targets: Array::new(
                 grammar
                     .productions
                     .ids()
                     .map(|id| goto_row(grammar, target(id)) as u32)
-                    .collect_vec(),
+                    .collect::<Vec<_>>(),
             ),
             named_rules: named_rules(grammar, sets, table),
-            stacks: Array::new(table.automaton.states.ids().map(stack).collect_vec()),
+            stacks: Array::new(table.automaton.states.ids().map(stack).collect::<Vec<_>>()),
         }
     }
 }
@@ -99,9 +97,9 @@ fn action_row<'a>(grammar: &Grammar, table: &'a Table, state: StateId) -> Row<'a
     };
     let core = table.automaton.core(state);
     let mut row = Row::default();
-    let mut reductions = core.reductions.iter().zip(&table.lookaheads[state]).collect_vec();
+    let mut reductions: Vec<_> = core.reductions.iter().zip(&table.lookaheads[state]).collect();
     if reductions.len() > 1 {
-        sort::by_key(&mut reductions, |(_, tokens)| tokens.len());
+        reductions.sort_by_key(|(_, tokens)| tokens.len());
     }
     if let Some((&production, tokens)) = reductions.pop() {
         row.usual = reduce(production);

@@ -6,17 +6,15 @@
 //! Pager, "Eliminating unit productions from LR parsers" (1977). Only a plain parse reads these
 //! tables; errors, recovery and trees keep the full ones.
 
+use indexmap::IndexMap;
 use lrgen_runtime::v1::Action as Cell;
 
 use super::matrix::{Array, PackedMatrix};
 use super::parser::goto_row;
 use crate::automaton::StateId;
-use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::index::{Id, IdVec};
 use crate::intern::Interner;
-use crate::map::Map;
-use crate::sort;
 use crate::table::Table;
 
 /// Once ACTION has this many cells, no further chain is shortened.
@@ -45,9 +43,9 @@ impl Shortcut {
             return None;
         }
         let full = cells.borrow();
-        let full = (0..cells.size().0)
+        let full: Vec<_> = (0..cells.size().0)
             .map(|index| Cell::decode(full.get(index), passed_over.len()))
-            .collect_vec();
+            .collect();
         let builder = Builder {
             grammar,
             table,
@@ -55,7 +53,7 @@ impl Shortcut {
             full,
             width: *width,
             states: Interner::default(),
-            known: Map::new(),
+            known: IndexMap::new(),
             steps: 0,
         };
         builder.build()
@@ -79,7 +77,7 @@ struct Builder<'a> {
     /// Each new state's choice for each token: a cell, or [`STAYS`] and a full state.
     states: Interner,
     /// The new state for a full one, with the state below it where that matters.
-    known: Map<(Option<StateId>, StateId), u32>,
+    known: IndexMap<(Option<StateId>, StateId), u32>,
     steps: usize,
 }
 
@@ -178,9 +176,10 @@ impl Builder<'_> {
     /// Whether a nonterminal tells which of the full states has been uncovered.
     fn has_clear_gotos(&self, choices: &[u32]) -> bool {
         let gotos = |state| self.table.automaton.gotos(state).map(|(rule, _)| rule);
-        let mut rules = staying(choices).into_iter().flat_map(gotos).collect_vec();
+        let mut rules: Vec<_> = staying(choices).into_iter().flat_map(gotos).collect();
         let count = rules.len();
-        sort::distinct(&mut rules);
+        rules.sort_unstable();
+        rules.dedup();
         rules.len() == count
     }
 
@@ -197,8 +196,9 @@ impl Builder<'_> {
 
 /// The full states among `choices`, each once.
 fn staying(choices: &[u32]) -> Vec<StateId> {
-    let mut states =
-        choices.iter().filter_map(|choice| choice.checked_sub(STAYS)).map(StateId).collect_vec();
-    sort::distinct(&mut states);
+    let mut states: Vec<_> =
+        choices.iter().filter_map(|choice| choice.checked_sub(STAYS)).map(StateId).collect();
+    states.sort_unstable();
+    states.dedup();
     states
 }

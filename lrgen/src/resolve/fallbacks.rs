@@ -1,15 +1,15 @@
 //! Checks `%fallback`, and works out how a token's text is shared among its pieces.
 
+use indexmap::IndexMap;
+
 use super::tokens::Tokens;
 use super::types::Types;
 use crate::bitset::BitSet;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::digraph::Digraph;
 use crate::grammar::{Fallback, TerminalId};
 use crate::index::Id;
 use crate::limits;
-use crate::map::Map;
 use crate::syntax::ast::{self, Atom, Spanned};
 
 pub fn resolve(
@@ -19,7 +19,7 @@ pub fn resolve(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Fallback> {
     warn_of_typos(file, tokens, diagnostics);
-    let mut fallbacks = Map::<TerminalId, (&ast::Fallback, Fallback)>::new();
+    let mut fallbacks = IndexMap::<TerminalId, (&ast::Fallback, Fallback)>::new();
     for written in &file.fallbacks {
         if diagnostics.is_full() {
             break;
@@ -67,7 +67,7 @@ pub fn resolve(
             "tokens, with their own fallbacks",
         ));
     }
-    fallbacks.into_values().map(|(_, fallback)| fallback).collect_vec()
+    fallbacks.into_values().map(|(_, fallback)| fallback).collect::<Vec<_>>()
 }
 
 /// A literal is declared by its fallback too, so a misspelt keyword would silently stay reserved.
@@ -93,7 +93,10 @@ fn warn_of_typos(file: &ast::File, tokens: &Tokens, diagnostics: &mut Diagnostic
     }
 }
 
-fn is_too_long(token: TerminalId, fallbacks: &Map<TerminalId, (&ast::Fallback, Fallback)>) -> bool {
+fn is_too_long(
+    token: TerminalId,
+    fallbacks: &IndexMap<TerminalId, (&ast::Fallback, Fallback)>,
+) -> bool {
     let mut pending = vec![token];
     for _ in 0..=limits::NESTING {
         let Some(token) = pending.pop() else { return false };
@@ -138,7 +141,7 @@ fn one(
     let length = |piece| text(piece).filter(|_| splits).map_or(u32::MAX as usize, str::len);
     Ok(Fallback {
         token,
-        pieces: pieces.iter().map(|&piece| (piece, length(piece))).collect_vec(),
+        pieces: pieces.iter().map(|&piece| (piece, length(piece))).collect::<Vec<_>>(),
         value,
     })
 }

@@ -1,9 +1,10 @@
 //! Completes the generics that every generated item has.
 
+use indexmap::IndexMap;
+
 use super::types::words;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Semantics;
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::ast::Generic;
 
@@ -11,12 +12,12 @@ use crate::syntax::ast::Generic;
 pub fn complete(start: Span, semantics: &mut Semantics, diagnostics: &mut Diagnostics) {
     let unbounded =
         |name: &str, span| Generic { name: name.into(), declaration: name.into(), span };
-    let mut generics = Map::from_iter([("'input".to_string(), unbounded("'input", start))]);
+    let mut generics = IndexMap::from([("'input".to_string(), unbounded("'input", start))]);
     generics.extend(semantics.generics.drain(..).map(|generic| (generic.name.clone(), generic)));
-    let mut seen = Map::new();
+    let mut seen = IndexMap::new();
     for parameter in &semantics.context {
         let name = &parameter.name;
-        let first = *seen.get_or_insert(&name.value, name.span);
+        let first = *seen.entry(&name.value).or_insert(name.span);
         if first != name.span {
             let error = Diagnostic::error(
                 name.span,
@@ -34,14 +35,14 @@ pub fn complete(start: Span, semantics: &mut Semantics, diagnostics: &mut Diagno
     }
 
     // A struct infers from `&'a T<'b>` that `'b: 'a`, but a function that makes one must say so.
-    let mut bounds = Map::new();
+    let mut bounds = IndexMap::new();
     let parameters =
         semantics.context.iter().map(|parameter| (&parameter.stored, parameter.written.span));
     for (text, span) in
         semantics.types.iter().map(|written| (&written.text, written.span)).chain(parameters)
     {
         // For each lifetime, how far its references reach. One inside another says nothing new.
-        let mut covered = Map::new();
+        let mut covered = IndexMap::new();
         for (offset, outer) in
             words(text).filter(|(_, word)| word.starts_with('\'') && !word.ends_with('\''))
         {

@@ -1,11 +1,12 @@
 //! Declares the tokens: with modes for the generated lexer, or with patterns for the user's own.
 
+use indexmap::IndexMap;
+
 use super::tokens::Tokens;
 use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{External, LexerRule, ModeChange, Semantics, TerminalId};
 use crate::limits;
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::ast::{Atom, ExternalLexer, File, Matcher, Spanned, TokenDeclaration};
 
@@ -39,9 +40,9 @@ pub fn declare(
         );
         token.name.iter().for_each(|name| _ = tokens.declare(name, None, None, diagnostics));
     }
-    let mut modes = Map::from_iter([(DEFAULT_MODE, file.start)]);
-    file.modes.iter().for_each(|name| _ = modes.get_or_insert(&name.value, name.span));
-    if let Some(&(_, span)) = modes.get_index(limits::MODES) {
+    let mut modes = IndexMap::from([(DEFAULT_MODE, file.start)]);
+    file.modes.iter().for_each(|name| _ = modes.entry(&name.value).or_insert(name.span));
+    if let Some((_, &span)) = modes.get_index(limits::MODES) {
         diagnostics.push(Diagnostic::limit(
             span,
             "the lexer has too many modes",
@@ -57,7 +58,7 @@ pub fn declare(
     };
     let (in_default, others): (Vec<_>, Vec<_>) =
         file.tokens.iter().partition(|declaration| mode_of(declaration) == 0);
-    let mut declared = Map::new();
+    let mut declared = IndexMap::new();
     for declaration in in_default.into_iter().chain(others) {
         let (mode, matcher) = (mode_of(declaration), declaration.matcher.clone());
         let key = (
@@ -65,7 +66,7 @@ pub fn declare(
             declaration.name.as_ref().map(|name| &name.value).ok_or(&declaration.matcher.value),
         );
         let span = declaration.name.as_ref().map_or(matcher.span, |name| name.span);
-        let first = *declared.get_or_insert(key, span);
+        let first = *declared.entry(key).or_insert(span);
         match &declaration.name {
             Some(name) if first != span => diagnostics.push(declared_twice(name, first)),
             // Included files often skip the same text.
@@ -101,7 +102,7 @@ fn declared_twice(name: &Spanned<Atom>, first: Span) -> Diagnostic {
 
 fn change(
     declaration: &TokenDeclaration,
-    modes: &Map<&str, Span>,
+    modes: &IndexMap<&str, Span>,
     diagnostics: &mut Diagnostics,
 ) -> ModeChange {
     let Some(Spanned { value, span }) = &declaration.change else { return ModeChange::Stay };
@@ -119,8 +120,8 @@ fn change(
     })
 }
 
-fn check_modes(modes: &Map<&str, Span>, rules: &[LexerRule], diagnostics: &mut Diagnostics) {
-    for (mode, &(name, span)) in modes.iter().enumerate() {
+fn check_modes(modes: &IndexMap<&str, Span>, rules: &[LexerRule], diagnostics: &mut Diagnostics) {
+    for (mode, (name, &span)) in modes.iter().enumerate() {
         let is_entered = rules
             .iter()
             .any(|rule| rule.change == ModeChange::Push(mode) && (rule.mode != mode || mode == 0));
@@ -162,11 +163,11 @@ fn declare_external(
         .iter()
         .flat_map(|token| &token.name)
         .for_each(|name| _ = tokens.declare(name, None, None, diagnostics));
-    let mut declared = Map::new();
+    let mut declared = IndexMap::new();
     for token in &file.external_tokens {
         let mut terminal: Option<TerminalId> = None;
         if let Some(name) = &token.name {
-            let first = *declared.get_or_insert(&name.value, name.span);
+            let first = *declared.entry(&name.value).or_insert(name.span);
             if first != name.span {
                 diagnostics.push(declared_twice(name, first));
             }

@@ -1,9 +1,10 @@
 //! Checks the names in all rules once, in file order, whether or not a rule is ever expanded.
 
+use indexmap::IndexMap;
+
 use super::rules::Rules;
 use super::tokens::Tokens;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest, counted};
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::ast::{Alternative, Atom, File, Name, Rule, Spanned, Term};
 
@@ -113,11 +114,11 @@ impl Checker<'_> {
 
     fn labels(&mut self, alternative: &Alternative) {
         let Some(code) = &alternative.action else { return };
-        let mut seen = Map::new();
+        let mut seen = IndexMap::new();
         let labels = alternative.parts.iter().filter_map(|part| part.label.as_ref());
         for label in labels.map(|binding| &binding.name).filter(|label| label.value != "_") {
             let Name { value: name, span } = label;
-            let first = *seen.get_or_insert(name.as_str(), *span);
+            let first = *seen.entry(name.as_str()).or_insert(*span);
             if first != *span {
                 let error = Diagnostic::error(*span, format!("the label `{name}` is used twice"));
                 self.diagnostics.push(error.label(first, "first used here"));

@@ -1,16 +1,15 @@
 //! The definitions of rules, the nonterminals, and the entry points.
 
 use heck::ToSnakeCase;
+use indexmap::IndexMap;
 
 use super::tokens::Tokens;
 use super::types::{Types, UNIT};
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{
     Entry, Nonterminal, NonterminalId, Production, ProductionId, Settings, Symbol, Value,
 };
 use crate::index::{Id, IdVec};
-use crate::map::Map;
 use crate::syntax::ast::{self, Atom};
 
 #[derive(Default)]
@@ -18,7 +17,7 @@ pub struct Rules<'a> {
     pub nonterminals: IdVec<NonterminalId, Nonterminal>,
     pub productions: IdVec<ProductionId, Production>,
     pub entries: Vec<Entry>,
-    pub definitions: Map<&'a str, Definition<'a>>,
+    pub definitions: IndexMap<&'a str, Definition<'a>>,
 }
 
 /// All that is written for one name.
@@ -39,7 +38,7 @@ impl<'a> Rules<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut rules = Rules::default();
-        let mut public = Map::new();
+        let mut public = IndexMap::new();
         for rule in file.rules.iter().filter(|rule| rule.public) {
             if is_template(rule) {
                 let error = Diagnostic::error(
@@ -48,7 +47,7 @@ impl<'a> Rules<'a> {
                 );
                 diagnostics.push(error.help("use it in a `pub` rule of its own"));
             } else {
-                public.get_or_insert(&rule.name.value, rule);
+                public.entry(&rule.name.value).or_insert(rule);
             }
         }
         for rule in public.values() {
@@ -65,7 +64,7 @@ impl<'a> Rules<'a> {
         for rule in &file.rules {
             rules.declare_rule(rule, tokens, types, diagnostics);
         }
-        let mut functions = Map::new();
+        let mut functions = IndexMap::new();
         for rule in public.values() {
             let stem = rules.add_entry(rule);
             let suffixes = ["", "_recovering", "_tree", "_tree_recovering"];
@@ -73,7 +72,7 @@ impl<'a> Rules<'a> {
                 suffixes.iter().filter(|suffix| settings.has_tree || !suffix.contains("tree"))
             {
                 let function = format!("parse_{stem}{suffix}");
-                let first = *functions.get_or_insert(function.clone(), rule.name.span);
+                let first = *functions.entry(function.clone()).or_insert(rule.name.span);
                 if first != rule.name.span {
                     let error = Diagnostic::error(
                         rule.name.span,
@@ -129,7 +128,7 @@ impl<'a> Rules<'a> {
             diagnostics
                 .push(error.label(tokens.terminals[token].span, "the token is declared here"));
         }
-        let mut seen = Map::new();
+        let mut seen = IndexMap::new();
         for parameter in
             rule.parameters.iter().filter(|parameter| seen.insert(&parameter.value, ()).is_some())
         {
@@ -206,7 +205,7 @@ fn disagreement(first: &ast::Rule, further: &ast::Rule) -> Option<Diagnostic> {
     let head = |rule: &'_ ast::Rule| {
         (
             rule.is_inline,
-            rule.parameters.iter().map(|parameter| parameter.value.clone()).collect_vec(),
+            rule.parameters.iter().map(|parameter| parameter.value.clone()).collect::<Vec<_>>(),
         )
     };
     if head(first) != head(further) {

@@ -2,19 +2,19 @@
 
 use std::mem::discriminant;
 
-use crate::collect::CollectVec;
+use indexmap::IndexMap;
+
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{External, Semantics, Settings};
-use crate::map::Map;
 use crate::syntax::ast::{File, Setting, Spanned};
 
 pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics) {
     let mut settings = Settings::default();
     // Included files often import the same things.
-    let imports: Map<_, _> =
+    let imports: IndexMap<_, _> =
         file.imports.iter().map(|import| (&import.value, import.clone())).collect();
     let mut semantics = Semantics {
-        imports: imports.into_values().collect_vec(),
+        imports: imports.into_values().collect::<Vec<_>>(),
         context: file.context.clone(),
         ..Semantics::default()
     };

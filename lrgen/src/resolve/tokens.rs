@@ -1,11 +1,11 @@
 //! The terminals, and their precedence.
 
+use indexmap::IndexMap;
+
 use super::rules::Rules;
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{LexerRule, Precedence, PrecedenceId, Settings, Terminal, TerminalId, TypeId};
 use crate::index::IdVec;
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::ast::{Atom, File, Matcher, Spanned};
 
@@ -18,9 +18,9 @@ pub struct Tokens {
     pub is_external: bool,
     ignores_case: bool,
     keywords_are_names: bool,
-    terminal_of: Map<Atom, TerminalId>,
+    terminal_of: IndexMap<Atom, TerminalId>,
 
-    precedence_of: Map<Atom, PrecedenceId>,
+    precedence_of: IndexMap<Atom, PrecedenceId>,
 }
 
 impl Tokens {
@@ -33,8 +33,8 @@ impl Tokens {
             is_external,
             ignores_case: settings.ignores_case,
             keywords_are_names: file.keywords_are_names,
-            terminal_of: Map::new(),
-            precedence_of: Map::new(),
+            terminal_of: IndexMap::new(),
+            precedence_of: IndexMap::new(),
         };
         let end = tokens.add("$".into(), None, file.start);
         tokens.terminals[end].display = "end of input".into();
@@ -82,7 +82,7 @@ impl Tokens {
         }
         if let Some(text) = literal {
             // A second name for one literal is reported with the other tokens that can never win.
-            self.terminal_of.get_or_insert(self.key(&Atom::Literal(text.clone())), terminal);
+            self.terminal_of.entry(self.key(&Atom::Literal(text.clone()))).or_insert(terminal);
         }
         if let Some(display) = display {
             self.terminals[terminal].display.clone_from(display);
@@ -220,7 +220,7 @@ impl Tokens {
             .lexer_rules
             .drain(..)
             .partition(|rule| matches!(rule.matcher.value, Matcher::Literal(_)));
-        self.lexer_rules = literals.into_iter().chain(patterns).collect_vec();
+        self.lexer_rules = literals.into_iter().chain(patterns).collect::<Vec<_>>();
         if diagnostics.has_errors() {
             return;
         }

@@ -1,8 +1,9 @@
 //! Rust types, as text.
 
+use indexmap::IndexMap;
+
 use crate::grammar::TypeId;
 use crate::index::{Id, IdVec};
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::RustType;
 
@@ -13,11 +14,11 @@ pub const PARSE_ERROR: &str = "::lrgen_runtime::ParseError";
 const VEC: &str = "__rt::Vec";
 
 /// Numbers the types by their spelling.
-pub struct Types(Map<String, Span>);
+pub struct Types(IndexMap<String, Span>);
 
 impl Types {
     pub fn new(start: Span, reads_bytes: bool) -> Types {
-        Types(Map::from_iter([(
+        Types(IndexMap::from([(
             if reads_bytes { "&'input [u8]" } else { "&'input str" }.into(),
             start,
         )]))
@@ -27,7 +28,10 @@ impl Types {
         if text == UNIT {
             return None;
         }
-        Some(TypeId::new(self.0.intern(text.into(), span)))
+        let entry = self.0.entry(text.into());
+        let id = TypeId::new(entry.index());
+        entry.or_insert(span);
+        Some(id)
     }
 
     pub fn text(&self, id: Option<TypeId>) -> &str {

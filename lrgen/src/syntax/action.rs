@@ -6,7 +6,6 @@ use super::ast::Name;
 use super::cursor::Cursor;
 use super::rust;
 use super::token::{Kind, Token, starts_with_operator};
-use crate::collect::CollectVec;
 use crate::source::Span;
 
 /// A block of Rust.
@@ -65,7 +64,11 @@ pub fn read(cursor: &mut Cursor<'_>, parameters: &[Name]) -> Code {
         span_calls: Vec::new(),
         type_parameters: Vec::new(),
         has_attributes: starts_with_operator(&tokens[1..], "#!"),
-        long_literals: tokens.iter().filter(is_long_literal).map(|token| token.span).collect_vec(),
+        long_literals: tokens
+            .iter()
+            .filter(is_long_literal)
+            .map(|token| token.span)
+            .collect::<Vec<_>>(),
     };
     if !cursor.diagnostics.has_errors() {
         let block = Block::new(cursor.text, tokens);

@@ -4,7 +4,6 @@ use indexmap::IndexSet;
 
 use super::{Code, RustType};
 use crate::algorithm::Algorithm;
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{FileId, Span};
@@ -326,7 +325,7 @@ pub enum Term {
 impl std::fmt::Display for Term {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let joined = |terms: &[Spanned<Term>], separator| {
-            terms.iter().map(|term| term.value.to_string()).collect_vec().join(separator)
+            terms.iter().map(|term| term.value.to_string()).collect::<Vec<_>>().join(separator)
         };
         match self {
             Term::Atom(atom) => atom.fmt(formatter),
@@ -347,7 +346,11 @@ impl std::fmt::Display for Term {
                 let choice = |terms: &Vec<_>| {
                     if terms.is_empty() { "%empty".into() } else { joined(terms, " ") }
                 };
-                write!(formatter, "({})", choices.iter().map(choice).collect_vec().join(" | "))
+                write!(
+                    formatter,
+                    "({})",
+                    choices.iter().map(choice).collect::<Vec<_>>().join(" | ")
+                )
             }
         }
     }

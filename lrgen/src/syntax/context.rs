@@ -4,7 +4,6 @@ use super::ast::{ContextParameter, ExternalLexer, Generic};
 use super::cursor::{Cursor, Read};
 use super::token::{Kind, Token, starts_with_operator};
 use super::{RustType, rust};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -63,7 +62,7 @@ pub fn generics(cursor: &mut Cursor<'_>) -> Read<Vec<Generic>> {
         let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
         Some(Generic { name, declaration: rust::spelled(cursor.text, tokens, None), span })
     };
-    Ok(parts.into_iter().filter_map(generic).collect_vec())
+    Ok(parts.into_iter().filter_map(generic).collect::<Vec<_>>())
 }
 
 pub fn external_lexer(cursor: &mut Cursor<'_>) -> Read<ExternalLexer> {

@@ -3,7 +3,6 @@
 use super::ast::{Atom, File, Name, Spanned};
 use super::scan::Scanned;
 use super::token::{Kind, Token, starts_with_operator};
-use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::source::{Span, printable};
@@ -204,7 +203,7 @@ impl<'a> Cursor<'a> {
         let first = self.docs.partition_point(|doc| doc.start() < after);
         let docs =
             self.docs[first..].iter().take_while(|doc| doc.end() <= self.peek().span.start());
-        docs.map(|doc| self.text[doc.start() + 3..doc.end()].trim_end().into()).collect_vec()
+        docs.map(|doc| self.text[doc.start() + 3..doc.end()].trim_end().into()).collect::<Vec<_>>()
     }
 
     /// Reports a fault in the item at `start`, and moves past the next `;`, but not past `end`.

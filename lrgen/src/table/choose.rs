@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::{Action, Table};
 use crate::algorithm::Algorithm;
 use crate::analysis::Sets;
@@ -12,7 +14,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, TerminalId};
 use crate::limits;
 use crate::lookahead::{self, Follows, Lookaheads, cost};
-use crate::map::Map;
 
 /// The one way to all algorithms. It keeps what they have in common.
 pub struct Construction<'a> {
@@ -123,7 +124,7 @@ impl<'a> Construction<'a> {
 impl Table {
     /// The first place where this table, whose states are the LR(0) ones, departs from `judge`.
     pub fn flaw(&self, grammar: &Grammar, judge: &Table) -> Option<Flaw> {
-        let genuine: Map<_, _> =
+        let genuine: IndexMap<_, _> =
             judge.conflicts().iter().map(|conflict| (conflict.key(), ())).collect();
         if let Some(conflict) =
             self.conflicts().iter().find(|conflict| !genuine.contains_key(&conflict.key()))

@@ -1,10 +1,10 @@
 //! The contests that precedence did not settle.
 
+use indexmap::IndexMap;
+
 use super::Table;
 use crate::automaton::{CoreId, StateId};
-use crate::collect::CollectVec;
 use crate::grammar::{ProductionId, TerminalId};
-use crate::map::Map;
 
 /// The two sorts of conflict. One cell can have both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,7 +53,7 @@ impl Table {
 
     /// The conflicts, in order of state and token.
     pub fn conflicts(&self) -> Vec<Conflict> {
-        let mut conflicts = Map::new();
+        let mut conflicts = IndexMap::new();
         for (state, contests) in self.contests.entries() {
             let core = self.automaton.states[state].core;
             for super::Contest { token, settlement } in contests {
@@ -63,13 +63,16 @@ impl Table {
                 ];
                 for (kind, _) in kinds.into_iter().filter(|&(_, is_present)| is_present) {
                     let reductions = settlement.reductions.clone();
-                    conflicts.get_or_insert(
-                        (kind, core, *token),
-                        Conflict { kind, core, token: *token, state, reductions },
-                    );
+                    conflicts.entry((kind, core, *token)).or_insert(Conflict {
+                        kind,
+                        core,
+                        token: *token,
+                        state,
+                        reductions,
+                    });
                 }
             }
         }
-        conflicts.into_values().collect_vec()
+        conflicts.into_values().collect::<Vec<_>>()
     }
 }

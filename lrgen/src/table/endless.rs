@@ -13,7 +13,6 @@ use crate::digraph::Digraph;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::index::Id;
 use crate::precedence::{Settlement, Winner};
-use crate::sort;
 
 impl Table {
     /// Makes each such cell a syntax error, so that even a table with conflicts is safe to run.
@@ -32,7 +31,7 @@ impl Table {
             }
         }
         let mut states = on_empty.cycles().concat();
-        sort::ids(&mut states);
+        states.sort_unstable();
         for state in states.into_iter().map(StateId::new) {
             let mut tokens = grammar.no_terminals();
             self.lookaheads[state].iter().for_each(|set| _ = tokens.union_with(set));

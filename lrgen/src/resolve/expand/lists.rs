@@ -3,19 +3,19 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::variant::{Expansion, Variant};
 use super::{Expanded, Expander, Scope};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Nonterminal, NonterminalId, Symbol, Value};
-use crate::map::Map;
 use crate::resolve::types;
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Lists {
-    by_name: Map<String, NonterminalId>,
-    all: Map<NonterminalId, List>,
+    by_name: IndexMap<String, NonterminalId>,
+    all: IndexMap<NonterminalId, List>,
 }
 
 struct List {
@@ -64,7 +64,7 @@ impl Expander<'_, '_> {
             None => format!("{}{operator}", item.name),
         };
         let (name, written) = (spelled("+"), spelled(if may_be_empty { "*" } else { "+" }));
-        let rule = *self.lists.by_name.get_or_insert_with(name.clone(), || {
+        let rule = *self.lists.by_name.entry(name.clone()).or_insert_with(|| {
             self.rules.nonterminals.push(Nonterminal {
                 name: name.clone(),
                 span,
@@ -80,7 +80,7 @@ impl Expander<'_, '_> {
             is_punctuation: item.is_punctuation,
             ..Expansion::of_symbol(Symbol::Nonterminal(rule), name, "", span)
         };
-        self.lists.all.get_or_insert_with(rule, || List {
+        self.lists.all.entry(rule).or_insert_with(|| List {
             whole: Rc::new(list.clone()),
             item,
             separator,
@@ -100,10 +100,10 @@ impl Expander<'_, '_> {
             if let (true, Ok(value_type)) = (list.is_wanted, &list.whole.value_type) {
                 self.rules.nonterminals[rule].value_type = self.types.intern(value_type, span);
             }
-            let longer = [Some(list.whole), list.separator, Some(Rc::clone(&list.item))]
+            let longer: Vec<_> = [Some(list.whole), list.separator, Some(Rc::clone(&list.item))]
                 .into_iter()
                 .flatten()
-                .collect_vec();
+                .collect();
             for (parts, with_item) in
                 [(vec![list.item], Value::NewList as fn(_) -> _), (longer, Value::LongerList)]
             {

@@ -12,13 +12,14 @@ mod variant;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{NonterminalId, Production, Semantics, Symbol};
 use crate::limits;
-use crate::map::Map;
 use crate::source::Span;
 use crate::syntax::ast::{Alternative, File};
 use variant::{Expansion, Variant};
@@ -49,7 +50,7 @@ struct Expander<'a, 'b> {
     semantics: &'b mut Semantics,
     diagnostics: &'b mut Diagnostics,
     /// The instances and inlined rules, by their spelling.
-    known: Map<String, Rc<Expansion>>,
+    known: IndexMap<String, Rc<Expansion>>,
     lists: lists::Lists,
     /// Instances whose productions are still to be made.
     pending: Vec<(NonterminalId, &'a str, Scope<'a>)>,
@@ -76,7 +77,7 @@ pub fn define<'a>(
         types,
         semantics,
         diagnostics,
-        known: Map::new(),
+        known: IndexMap::new(),
         lists: lists::Lists::default(),
         pending: Vec::new(),
         inlining: Vec::new(),

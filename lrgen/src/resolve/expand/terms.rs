@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::variant::{Expansion, Variant, spell};
 use super::{Expanded, Expander, Scope, Stop};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Nonterminal, Symbol, Value};
 use crate::limits;
@@ -103,7 +102,7 @@ impl<'a> Expander<'a, '_> {
         if first.parameters.len() != arguments.len() {
             return Err(Stop::Faulty);
         }
-        let spelled = arguments.iter().map(|argument| argument.name.as_str()).collect_vec();
+        let spelled: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
         let instance = if spelled.is_empty() {
             name.into()
         } else {
@@ -116,7 +115,7 @@ impl<'a> Expander<'a, '_> {
             }
             let parameters = first.parameters.iter().map(|parameter| parameter.value.as_str());
             let inner = Scope {
-                arguments: parameters.zip(arguments).collect_vec(),
+                arguments: parameters.zip(arguments).collect::<Vec<_>>(),
                 uses: [&scope.uses[..], &[span]].concat(),
             };
             let value_type = self.substituted(type_text(first), &inner)?;
@@ -213,9 +212,9 @@ impl<'a> Expander<'a, '_> {
         let mut names = Vec::new();
         for terms in choices {
             let parts = self.terms(terms, scope)?;
-            let kept = (0..parts.len())
+            let kept: Vec<_> = (0..parts.len())
                 .filter(|&position| parts.len() == 1 || !parts[position].is_literal)
-                .collect_vec();
+                .collect();
             let types = kept
                 .iter()
                 .map(|&position| parts[position].value_type.clone())
@@ -235,8 +234,8 @@ impl<'a> Expander<'a, '_> {
                 (first, this) => this.and(first),
             };
             for (variant, operands) in self.cases(&parts, span, scope)? {
-                let mut values =
-                    kept.iter().map(|&position| operands[position].0.clone()).collect_vec();
+                let mut values: Vec<_> =
+                    kept.iter().map(|&position| operands[position].0.clone()).collect();
                 let value = if values.len() > 1 {
                     Value::Tuple(values)
                 } else {
@@ -258,7 +257,7 @@ fn optional(inner: &Expansion) -> Expansion {
         .iter()
         .cloned()
         .map(|variant| Variant { value: Value::Some(Box::new(variant.value)), ..variant });
-    let variants = [Variant::empty(Value::None)].into_iter().chain(present).collect_vec();
+    let variants: Vec<_> = [Variant::empty(Value::None)].into_iter().chain(present).collect();
     let value_type = inner.value_type.clone().map(|inner| types::option_of(&inner));
     Expansion {
         lists: inner.lists.clone(),

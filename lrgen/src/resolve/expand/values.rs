@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use indexmap::{IndexMap, IndexSet};
+
 use super::variant::{Expansion, Operand, Variant};
 use super::{Expanded, Expander, Scope};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Action, ActionId, Call, Parameter, Value};
-use crate::map::Map;
 use crate::resolve::types::{self, UNIT};
 use crate::syntax::ast::{Alternative, Binding, Spanned};
 use crate::syntax::{Code, Edit};
@@ -27,8 +27,8 @@ impl Valuation {
             Valuation::Unit => Value::Unit,
             Valuation::PassOn(position) => operands[*position].0.clone(),
             Valuation::Call(action, positions) => {
-                let arguments =
-                    positions.iter().map(|&position| operands[position].clone()).collect_vec();
+                let arguments: Vec<_> =
+                    positions.iter().map(|&position| operands[position].clone()).collect();
                 variant.calls.push(Call {
                     action: *action,
                     arguments,
@@ -127,14 +127,14 @@ impl Expander<'_, '_> {
         }
         let labels =
             action.parameters.iter().map(|parameter| parameter.binding.name.value.as_str());
-        let labels: Map<_, _> = labels.zip(0..).collect();
+        let labels: IndexMap<_, _> = labels.zip(0..).collect();
         let parameter = |label: &str| labels.get(label).copied();
-        let mut spans = Map::new();
+        let mut spans = IndexSet::new();
         for call in &code.span_calls {
-            let number = spans.intern(call.label.as_deref().and_then(parameter), ());
+            let (number, _) = spans.insert_full(call.label.as_deref().and_then(parameter));
             action.holes.push(Edit { span: call.span, text: format!("__span{number}.range()") });
         }
-        action.spans.extend(spans.keys());
+        action.spans.extend(spans);
         for (name, begins_path) in
             code.type_parameters.iter().filter(|(name, _)| parameter(&name.value).is_none())
         {
@@ -156,9 +156,9 @@ impl Expander<'_, '_> {
         parts: &[Rc<Expansion>],
         scope: &Scope<'_>,
     ) -> Expanded<usize> {
-        let mut candidates = (0..parts.len())
+        let mut candidates: Vec<_> = (0..parts.len())
             .filter(|&position| parts.len() == 1 || !parts[position].is_literal)
-            .collect_vec();
+            .collect();
         let reason = if candidates.is_empty() { "no symbol" } else { "more than one symbol" };
         if candidates.len() > 1 {
             candidates.retain(|&position| !parts[position].is_punctuation);

@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Expanded, Expander, Scope};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Call, NonterminalId, PrecedenceId, Symbol, Value};
 use crate::limits;
@@ -53,11 +52,11 @@ impl Variant {
             value
         };
         for call in &part.calls {
-            let arguments = call
+            let arguments: Vec<_> = call
                 .arguments
                 .iter()
                 .map(|(value, covers)| (renumbered(value), moved(covers)))
-                .collect_vec();
+                .collect();
             self.calls.push(Call { action: call.action, arguments, covers: moved(&call.covers) });
         }
         self.symbols.extend_from_slice(&part.symbols);
@@ -131,7 +130,7 @@ pub fn spell(parts: &[Rc<Expansion>]) -> String {
     if parts.is_empty() {
         "%empty".into()
     } else {
-        parts.iter().map(|part| part.name.as_str()).collect_vec().join(" ")
+        parts.iter().map(|part| part.name.as_str()).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -183,7 +182,7 @@ impl Expander<'_, '_> {
             }
             (variant, operands)
         };
-        Ok((0..count).map(case).collect_vec())
+        Ok((0..count).map(case).collect::<Vec<_>>())
     }
 
     pub(super) fn spend(&mut self, symbols: usize, span: Span, scope: &Scope<'_>) -> Expanded<()> {
