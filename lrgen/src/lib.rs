@@ -50,9 +50,9 @@ pub mod pipeline;
 #[doc(hidden)]
 pub mod precedence;
 #[doc(hidden)]
-pub mod source;
+pub mod read;
 #[doc(hidden)]
-pub mod syntax;
+pub mod source;
 #[doc(hidden)]
 pub mod table;
 
@@ -63,7 +63,6 @@ mod builder;
 mod digraph;
 mod emit;
 mod error;
-mod include;
 mod resolve;
 
 pub use algorithm::Algorithm;

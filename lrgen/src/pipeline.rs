@@ -4,12 +4,11 @@ use crate::algorithm::Algorithm;
 use crate::analysis::{self, Sets};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Grammar;
-use crate::include::Includes;
 use crate::lexer::{self, Lexer};
 use crate::pack::{Layout, Packed, PackedLexer, PackedParser};
+use crate::read::{self, Includes, ast};
 use crate::resolve::{Resolved, resolve};
 use crate::source::{FileId, Sources};
-use crate::syntax::{self, ast};
 use crate::table::{Construction, Table};
 use crate::{emit, explain};
 
@@ -52,7 +51,7 @@ impl Run {
     /// Reads a `.lr` file, with those that it includes.
     pub fn parse(&mut self, file: FileId) -> Option<ast::File> {
         let mut tree = ast::File::new(file);
-        syntax::on_deep_stack(|| {
+        read::on_deep_stack(|| {
             self.includes.parse(file, &mut tree, &mut self.sources, &mut self.diagnostics)
         })?;
         Some(tree)
@@ -60,7 +59,7 @@ impl Run {
 
     /// Looks up names, checks the rules, and builds the sets and the lexer.
     pub fn analyse(&mut self, tree: &ast::File) -> Option<Analysed> {
-        let grammar = match syntax::on_deep_stack(|| resolve(tree, &mut self.diagnostics)) {
+        let grammar = match read::on_deep_stack(|| resolve(tree, &mut self.diagnostics)) {
             Resolved::Whole(grammar) => grammar,
             Resolved::TokensOnly(grammar) => {
                 lexer::build(&grammar, &mut self.diagnostics);
@@ -99,7 +98,7 @@ impl Run {
             return None;
         }
         let packed = analysed.pack(table, Layout::BySize)?;
-        Some(syntax::on_deep_stack(|| emit::module(&self.sources, &analysed.grammar, &packed)))
+        Some(read::on_deep_stack(|| emit::module(&self.sources, &analysed.grammar, &packed)))
     }
 }
 

@@ -11,7 +11,7 @@ use lrgen::files;
 use lrgen::grammar::Grammar;
 use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
-use lrgen::syntax::ast;
+use lrgen::read::ast;
 use lrgen::table::{ConflictKind, Table};
 use serde_json::json;
 

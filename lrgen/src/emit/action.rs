@@ -7,9 +7,9 @@ use super::splice::Line;
 use super::{Emitter, variable};
 use crate::grammar::{Action, ActionId, Parameter};
 use crate::index::Id;
+use crate::read::ast::ContextParameter;
+use crate::read::{Code, Edit};
 use crate::source::Span;
-use crate::syntax::ast::ContextParameter;
-use crate::syntax::{Code, Edit};
 
 /// Lints about signatures, which the user did not write. All others still apply to actions.
 const SIGNATURE_LINTS: &str = "\

@@ -15,8 +15,8 @@ pub use lrgen_runtime::v1::ModeChange;
 use crate::algorithm::Algorithm;
 use crate::bitset::BitSet;
 use crate::index::{Id, IdVec, id_type};
+pub use crate::read::ast::{Associativity, Matcher, Spanned};
 use crate::source::Span;
-pub use crate::syntax::ast::{Associativity, Matcher, Spanned};
 
 id_type! {
     /// A terminal.

@@ -4,11 +4,9 @@ use std::ops::Range;
 
 use super::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::index::{IdVec, id_type};
+use crate::read::ast::{Binding, ContextParameter, ExternalLexer, ExternalToken, Generic, Spanned};
+use crate::read::{Code, Edit, RustType};
 use crate::source::Span;
-use crate::syntax::ast::{
-    Binding, ContextParameter, ExternalLexer, ExternalToken, Generic, Spanned,
-};
-use crate::syntax::{Code, Edit, RustType};
 
 id_type! {
     /// A Rust type other than `()`. Each has a value stack of its own.

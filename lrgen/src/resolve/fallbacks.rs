@@ -10,7 +10,7 @@ use crate::digraph::Digraph;
 use crate::grammar::{Fallback, TerminalId};
 use crate::index::Id;
 use crate::limits;
-use crate::syntax::ast::{self, Atom, Spanned};
+use crate::read::ast::{self, Atom, Spanned};
 
 pub fn resolve(
     file: &ast::File,

@@ -5,8 +5,8 @@ use indexmap::IndexMap;
 use super::types::words;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Semantics;
+use crate::read::ast::Generic;
 use crate::source::Span;
-use crate::syntax::ast::Generic;
 
 /// Adds `'input` and the lifetimes that parameters leave out, and the bounds that types imply.
 pub fn complete(start: Span, semantics: &mut Semantics, diagnostics: &mut Diagnostics) {

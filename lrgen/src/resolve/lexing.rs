@@ -7,8 +7,8 @@ use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{External, LexerRule, ModeChange, Semantics, TerminalId};
 use crate::limits;
+use crate::read::ast::{Atom, ExternalLexer, File, Matcher, Spanned, TokenDeclaration};
 use crate::source::Span;
-use crate::syntax::ast::{Atom, ExternalLexer, File, Matcher, Spanned, TokenDeclaration};
 
 const DEFAULT_MODE: &str = "default";
 

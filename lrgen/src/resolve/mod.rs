@@ -13,7 +13,7 @@ mod types;
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Grammar;
-use crate::syntax::ast;
+use crate::read::ast;
 
 /// Reports every fault of naming and typing. There is a grammar only if the run has no errors.
 pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {

@@ -5,8 +5,8 @@ use indexmap::IndexMap;
 use super::rules::Rules;
 use super::tokens::Tokens;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest, counted};
+use crate::read::ast::{Alternative, Atom, File, Name, Rule, Spanned, Term};
 use crate::source::Span;
-use crate::syntax::ast::{Alternative, Atom, File, Name, Rule, Spanned, Term};
 
 /// Also declares each literal at its first use.
 pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &mut Diagnostics) {

@@ -10,7 +10,7 @@ use crate::grammar::{
     Entry, Nonterminal, NonterminalId, Production, ProductionId, Settings, Symbol, Value,
 };
 use crate::index::{Id, IdVec};
-use crate::syntax::ast::{self, Atom};
+use crate::read::ast::{self, Atom};
 
 #[derive(Default)]
 pub struct Rules<'a> {

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{External, Semantics, Settings};
-use crate::syntax::ast::{File, Setting, Spanned};
+use crate::read::ast::{File, Setting, Spanned};
 
 pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics) {
     let mut settings = Settings::default();

@@ -6,8 +6,8 @@ use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{LexerRule, Precedence, PrecedenceId, Settings, Terminal, TerminalId, TypeId};
 use crate::index::IdVec;
+use crate::read::ast::{Atom, File, Matcher, Spanned};
 use crate::source::Span;
-use crate::syntax::ast::{Atom, File, Matcher, Spanned};
 
 pub struct Tokens {
     pub terminals: IdVec<TerminalId, Terminal>,

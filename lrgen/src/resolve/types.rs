@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 
 use crate::grammar::TypeId;
 use crate::index::{Id, IdVec};
+use crate::read::RustType;
 use crate::source::Span;
-use crate::syntax::RustType;
 
 pub const UNIT: &str = "()";
 /// Generated types have full paths, since a grammar may import its own `Option` and `Vec`.

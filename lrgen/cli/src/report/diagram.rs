@@ -1,7 +1,7 @@
 //! What the railroad diagrams show: the rules as they are written. `railroad.js` lays them out.
 
 use indexmap::IndexMap;
-use lrgen::syntax::ast::{Atom, File, Name, Rule, Spanned, Term};
+use lrgen::read::ast::{Atom, File, Name, Rule, Spanned, Term};
 use serde_json::{Value, json};
 
 /// The definitions of each rule, of which there may be several.

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use lrgen::grammar::{Grammar, LexerRule, Matcher, ModeChange, TerminalId};
 use lrgen::index::Id;
-use lrgen::syntax::ast::{ExternalToken, File};
+use lrgen::read::ast::{ExternalToken, File};
 use serde_json::{Value, json};
 
 pub fn describe(grammar: &Grammar, file: &File) -> Value {

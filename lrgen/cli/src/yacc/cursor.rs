@@ -1,8 +1,8 @@
 //! A place among the tokens, and the small things that both sections are made of.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
+use lrgen::read::{ast::Spanned, stray};
 use lrgen::source::Span;
-use lrgen::syntax::{ast::Spanned, stray};
 
 use super::literal;
 use super::scan::{Kind, Token};

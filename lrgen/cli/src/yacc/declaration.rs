@@ -2,8 +2,8 @@
 
 use lrgen::Algorithm;
 use lrgen::diagnostic::{Diagnostic, closest};
+use lrgen::read::ast::{Associativity, Spanned};
 use lrgen::source::Span;
-use lrgen::syntax::ast::{Associativity, Spanned};
 
 use super::cursor::{Cursor, Read};
 use super::scan::Kind;

@@ -1,7 +1,7 @@
 //! A yacc grammar as flat productions in Bison's order. Every name has been looked up.
 
+use lrgen::read::ast::{Associativity, Spanned};
 use lrgen::source::Span;
-use lrgen::syntax::ast::{Associativity, Spanned};
 
 use super::tree::{Settings, Written};
 

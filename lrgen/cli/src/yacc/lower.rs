@@ -2,8 +2,8 @@
 //!
 //! A token such as `'+'` is declared under that very spelling as its name, so output shows it so.
 
+use lrgen::read::ast::{self, Atom, Matcher, Setting, Spanned};
 use lrgen::source::Span;
-use lrgen::syntax::ast::{self, Atom, Matcher, Setting, Spanned};
 
 use super::grammar::{Grammar, Production, Role, Symbol};
 use super::tree::Settings;

@@ -1,8 +1,8 @@
 //! Reads the sections of a yacc file, and its rules.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
+use lrgen::read::ast::Spanned;
 use lrgen::source::Span;
-use lrgen::syntax::ast::Spanned;
 
 use super::cursor::{Cursor, Read};
 use super::declaration::{declaration, is_known, with_suggestion};

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics, closest};
 use lrgen::limits;
+use lrgen::read::ast::Spanned;
 use lrgen::source::Span;
-use lrgen::syntax::ast::Spanned;
 
 use super::grammar::{Grammar, Part, Production, Role, Symbol, SymbolId};
 use super::tree::{Alternative, Mention, TokenDeclaration, Tree, Written};

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::fmt;
 
 use lrgen::Algorithm;
+use lrgen::read::ast::{Associativity, Spanned};
 use lrgen::source::Span;
-use lrgen::syntax::ast::{Associativity, Spanned};
 
 /// The three ways to write a symbol. Symbols that are written differently differ, but for aliases.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -20,8 +20,8 @@ use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{NonterminalId, Production, Semantics, Symbol};
 use crate::limits;
+use crate::read::ast::{Alternative, File};
 use crate::source::Span;
-use crate::syntax::ast::{Alternative, File};
 use variant::{Expansion, Variant};
 
 /// Why an alternative gives no productions.

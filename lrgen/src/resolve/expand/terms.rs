@@ -7,10 +7,10 @@ use super::{Expanded, Expander, Scope, Stop};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Nonterminal, Symbol, Value};
 use crate::limits;
+use crate::read::ast::{Atom, Spanned, Term};
 use crate::resolve::rules::type_text;
 use crate::resolve::types::{self, UNIT, familiar};
 use crate::source::Span;
-use crate::syntax::ast::{Atom, Spanned, Term};
 
 impl<'a> Expander<'a, '_> {
     pub(super) fn term(

@@ -8,9 +8,9 @@ use super::variant::{Expansion, Operand, Variant};
 use super::{Expanded, Expander, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Action, ActionId, Call, Parameter, Value};
+use crate::read::ast::{Alternative, Binding, Spanned};
+use crate::read::{Code, Edit};
 use crate::resolve::types::{self, UNIT};
-use crate::syntax::ast::{Alternative, Binding, Spanned};
-use crate::syntax::{Code, Edit};
 
 /// How every case of one alternative makes its value from its parts.
 pub enum Valuation {

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::read::ast::{self, Spanned};
 use crate::source::{self, FileId, Sources, Span, printable};
-use crate::syntax::ast::{self, Spanned};
-use crate::{files, limits, syntax};
+use crate::{files, limits, read};
 
 /// What diagnostics call a file, and what the generated module calls it.
 type Names = [String; 2];
@@ -66,16 +66,15 @@ impl Includes {
         let text = sources.file(file).text.clone();
         let identity = self.identity(Path::new(&sources.file(file).name));
         self.seen.insert(identity.clone(), true);
-        let parsed =
-            syntax::parse(&text, file, tree, diagnostics, &mut |path, tree, diagnostics| {
-                let Some((names, bytes)) =
-                    self.read(path, sources).map_err(|error| diagnostics.push(error)).ok()?
-                else {
-                    return Some(());
-                };
-                let included = self.add(names, &bytes, sources, diagnostics)?;
-                self.parse(included, tree, sources, diagnostics)
-            });
+        let parsed = read::parse(&text, file, tree, diagnostics, &mut |path, tree, diagnostics| {
+            let Some((names, bytes)) =
+                self.read(path, sources).map_err(|error| diagnostics.push(error)).ok()?
+            else {
+                return Some(());
+            };
+            let included = self.add(names, &bytes, sources, diagnostics)?;
+            self.parse(included, tree, sources, diagnostics)
+        });
         self.seen.insert(identity, false);
         parsed
     }

@@ -8,6 +8,7 @@ pub mod ast;
 mod context;
 mod cursor;
 mod declaration;
+mod include;
 mod lalrpop;
 mod rule;
 mod rust;
@@ -18,6 +19,7 @@ mod token;
 mod token_declaration;
 
 pub use action::{Code, Edit, SpanCall};
+pub use include::Includes;
 pub use rust::RustType;
 pub use scan::stray;
 pub use stack::on_deep_stack;
