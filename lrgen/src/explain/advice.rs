@@ -3,18 +3,16 @@
 //! Precedence is advised only for an ambiguity. Elsewhere it would silence the conflict and make
 //! the parser reject valid input.
 
-use indexmap::{IndexMap, IndexSet};
-
 use super::cause::Cause;
 use super::derivation::{Derivation, Example};
 use super::expanded::{defined_name, is_list, write_prec};
 use super::inline::Inliner;
 use super::message::token_name;
-use super::operators;
+use super::operators::{self, Advised};
+use super::overlap;
 use crate::analysis::Sets;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use crate::source::Span;
 use crate::table::{ConflictKind, Table};
 
 pub struct Adviser<'a> {
@@ -22,10 +20,7 @@ pub struct Adviser<'a> {
     sets: &'a Sets,
     table: &'a Table,
     inliner: Inliner<'a>,
-    /// The names that advice has put on precedence lines, where each may stand only once.
-    advised: IndexSet<String>,
-    /// The `%prec` that advice has given an alternative, which takes one for all its cases.
-    marked: IndexMap<Span, String>,
+    advised: Advised,
 }
 
 impl<'a> Adviser<'a> {
@@ -35,8 +30,7 @@ impl<'a> Adviser<'a> {
             sets,
             table,
             inliner: Inliner::new(grammar, table),
-            advised: IndexSet::new(),
-            marked: IndexMap::new(),
+            advised: Advised::default(),
         }
     }
 
@@ -46,6 +40,12 @@ impl<'a> Adviser<'a> {
         cause: &Cause,
         example: Option<&Example>,
     ) -> Diagnostic {
+        if cause.has_identical_choices(self.grammar) {
+            return error.help(self.for_identical(cause));
+        }
+        if let Some(help) = overlap::advise(self.grammar, cause, example) {
+            return error.note(overlap::NOTE).help(help);
+        }
         match (example, cause.kind) {
             (Some(Example { is_ambiguous: true, .. }), ConflictKind::ReduceReduce) => {
                 error.help(self.for_same_text(cause))
@@ -54,6 +54,18 @@ impl<'a> Adviser<'a> {
                 self.for_ambiguity(error, cause, example)
             }
             _ => self.for_lookahead(error, cause, example),
+        }
+    }
+
+    fn for_identical(&self, cause: &Cause) -> &'static str {
+        let [first, second] =
+            [0, 1].map(|index| &self.grammar.productions[cause.cases[0].reductions[index]]);
+        if first.span == second.span {
+            self.for_same_text(cause)
+        } else if first.written == second.written {
+            "remove one of them"
+        } else {
+            "change their options, groups or inlined rules so that only one matches this"
         }
     }
 
@@ -72,13 +84,7 @@ impl<'a> Adviser<'a> {
     fn for_ambiguity(&mut self, error: Diagnostic, cause: &Cause, example: &Example) -> Diagnostic {
         let (grammar, items) = (self.grammar, &self.table.automaton.items);
         if cause.operand.is_some() {
-            return error.help(operators::advise(
-                grammar,
-                items,
-                cause,
-                &mut self.advised,
-                &mut self.marked,
-            ));
+            return error.help(operators::advise(grammar, items, cause, &mut self.advised));
         }
         let token = token_name(grammar, cause.cases[0].token);
         if self.is_dangling(example) {
@@ -111,24 +117,28 @@ impl<'a> Adviser<'a> {
     /// How to rank the conflict's tokens above its productions.
     fn prefer_shift(&mut self, cause: &Cause) -> String {
         let grammar = self.grammar;
+        if self.advised.settles_for_shift(grammar, cause) {
+            return "use the precedence lines of the earlier errors".into();
+        }
         let (tokens, reductions) = (cause.tokens(), cause.reductions());
         let name = |token: &TerminalId| grammar.terminals[*token].name.clone();
         let unranked = |token: &TerminalId| {
-            grammar.terminals[*token].precedence.is_none() && !self.advised.contains(&name(token))
+            grammar.terminals[*token].precedence.is_none()
+                && !self.advised.names.contains_key(&name(token))
         };
         let shifted: Vec<_> = tokens.iter().filter(|token| unranked(token)).map(name).collect();
         let shifted_line = format!("\n    %precedence {};", shifted.join(" "));
         let is_marked =
-            |&id: &ProductionId| self.marked.contains_key(&grammar.productions[id].span);
+            |&id: &ProductionId| self.advised.markers.contains_key(&grammar.productions[id].span);
         let is_ranked =
             |id: &ProductionId| grammar.productions[*id].precedence.is_some() || is_marked(id);
         if shifted.len() == tokens.len() && reductions.iter().all(is_ranked) {
-            self.advised.extend(shifted);
+            self.advised.names.extend(shifted.into_iter().map(|name| (name, None)));
             return format!("add below the other precedence lines:{shifted_line}");
         }
         let unmarked: Vec<_> = reductions.iter().copied().filter(|id| !is_marked(id)).collect();
         if unmarked.is_empty() {
-            let marker = &self.marked[&grammar.productions[reductions[0]].span];
+            let marker = &self.advised.markers[&grammar.productions[reductions[0]].span];
             let tokens: Vec<_> = tokens.iter().map(|&token| token_name(grammar, token)).collect();
             return format!(
                 "put {} on a later precedence line than the `{marker}` of an earlier error",
@@ -152,14 +162,15 @@ impl<'a> Adviser<'a> {
         if !shifted.is_empty() {
             lines += &shifted_line;
         }
-        let is_first = grammar.precedences.is_empty() && self.advised.is_empty();
+        let is_first = grammar.precedences.is_empty() && self.advised.names.is_empty();
         let place = if is_first { "" } else { " above the other precedence lines" };
-        self.advised.extend(shifted);
-        self.advised.insert(marker.clone());
+        self.advised.names.extend(shifted.into_iter().map(|name| (name, None)));
+        self.advised.names.insert(marker.clone(), None);
         if last_token.is_some() {
             return format!("add{place}:{lines}");
         }
-        self.marked
+        self.advised
+            .markers
             .extend(unmarked.iter().map(|&id| (grammar.productions[id].span, marker.clone())));
         format!("{}, and add{place}:{lines}", write_prec(grammar, &marker, &unmarked))
     }
@@ -176,7 +187,7 @@ impl<'a> Adviser<'a> {
             format!("END_OF_{}", defined_name(grammar, rule))
         };
         let mut marker = grammar.unused_name(&stem.to_uppercase());
-        while self.advised.contains(&marker) {
+        while self.advised.names.contains_key(&marker) {
             marker = grammar.unused_name(&(marker + "_"));
         }
         marker

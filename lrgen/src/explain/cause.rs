@@ -36,25 +36,29 @@ pub struct Cause {
 impl Cause {
     /// The tokens, in order.
     pub(super) fn tokens(&self) -> Vec<TerminalId> {
-        distinct(self.cases.iter().map(|case| case.token.0).collect::<Vec<_>>())
-            .map(TerminalId)
-            .collect::<Vec<_>>()
+        distinct(self.cases.iter().map(|case| case.token))
     }
 
     /// The productions that can be reduced, in order.
     pub(super) fn reductions(&self) -> Vec<ProductionId> {
-        distinct(
-            self.cases.iter().flat_map(|case| &case.reductions).map(|id| id.0).collect::<Vec<_>>(),
-        )
-        .map(ProductionId)
-        .collect::<Vec<_>>()
+        distinct(self.cases.iter().flat_map(|case| &case.reductions).copied())
+    }
+
+    /// Whether the choice is between two productions of one rule with the very same symbols.
+    pub(super) fn has_identical_choices(&self, grammar: &Grammar) -> bool {
+        self.kind == ConflictKind::ReduceReduce && {
+            let [first, second] =
+                [0, 1].map(|index| &grammar.productions[self.cases[0].reductions[index]]);
+            first.target == second.target && first.symbols == second.symbols
+        }
     }
 }
 
-fn distinct(mut numbers: Vec<u32>) -> impl Iterator<Item = u32> {
-    numbers.sort_unstable();
-    numbers.dedup();
-    numbers.into_iter()
+fn distinct<T: Ord>(values: impl Iterator<Item = T>) -> Vec<T> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_unstable();
+    values.dedup();
+    values
 }
 
 /// Groups by what is reduced, as the user wrote it. All operators of one rule make one group.

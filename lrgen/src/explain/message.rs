@@ -46,6 +46,9 @@ pub fn conflict(
     example: Option<&Example>,
 ) -> Diagnostic {
     let mut error = pointing_at_choices(grammar, table, headline(grammar, cause), cause);
+    if cause.has_identical_choices(grammar) {
+        return error.note(identical(grammar, cause));
+    }
     let Some(example @ Example { is_ambiguous, derivations }) = example else { return error };
     for span in derivations.iter().filter_map(|tree| list_use(grammar, tree)) {
         let is_shown = |shown: Span| {
@@ -92,6 +95,21 @@ pub fn conflict(
         drawn.draw(grammar).iter().for_each(|line| note += &format!("\n    {}", line.trim_end()));
     }
     error.note(note)
+}
+
+/// Stands in for the drawing of two trees that would look the same.
+fn identical(grammar: &Grammar, cause: &Cause) -> String {
+    let reductions = &cause.cases[0].reductions;
+    let [first, second] = [0, 1].map(|index| &grammar.productions[reductions[index]]);
+    let which = if first.span == second.span {
+        "two cases of this alternative are identical"
+    } else if first.written == second.written {
+        "the two alternatives are identical"
+    } else {
+        "the two alternatives have an identical case"
+    };
+    let production = grammar.spell_production(reductions[0]);
+    format!("the grammar is ambiguous, because {which}: `{production}`")
 }
 
 /// An error that points at the two choices of the first conflict of `cause`.

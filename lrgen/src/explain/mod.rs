@@ -9,9 +9,12 @@ mod derivation;
 mod expanded;
 mod idle;
 mod inline;
+mod levels;
 mod message;
 mod operators;
+mod overlap;
 mod prefix;
+mod spellings;
 mod unify;
 
 pub use cause::{Case, Cause, causes};

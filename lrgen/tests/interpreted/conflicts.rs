@@ -18,7 +18,7 @@ fn textbook(name: &str) -> String {
     .unwrap()
 }
 
-fn assert_builds(grammar: &str) {
+pub fn assert_builds(grammar: &str) {
     let (diagnostics, module) = generate("test.lr", grammar.as_bytes());
     assert!(module.is_some() && diagnostics.is_empty(), "{grammar}\n{diagnostics}");
 }
@@ -92,7 +92,7 @@ fn thirteen_operators_are_one_report() {
 }
 
 /// Does what the report says: adds its precedence lines, and its `%prec` after each alternative.
-fn follow_advice(grammar: &str) -> String {
+pub fn follow_advice(grammar: &str) -> String {
     let report = refusal(grammar);
     let mut lines = String::new();
     for error in report.split("\nerror") {

@@ -1,5 +1,6 @@
 //! Tests that run a grammar's packed tables on the runtime, with no compile step.
 
+mod advice;
 mod canonical;
 mod conflicts;
 mod corpus;
