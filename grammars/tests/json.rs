@@ -114,7 +114,7 @@ fn rejects_what_the_standard_does_not_allow() {
     let escapes = [r#""\""#, r#""\a""#, r#""\u123""#, r#""\u+123""#, r#""\U0041""#];
     let arrays = ["[", "]", "[,]", "[1,]", "[,1]", "[1 2]", "[1}", "[1]]", "[1:2]"];
     let objects = ["{,}", "{1:2}", "{a:1}", r#"{"a"}"#, r#"{"a":}"#, r#"{"a":1,}"#, r#"{"a",1}"#];
-    let others = ["", " ", "1 2", "True", "nul", "nulll", "/**/1", "\u{feff}1", "\u{a0}1", "\x0c1"];
+    let others = ["", " ", "1 2", "True", "nul", "nulll", "/**/1", "1\u{feff}", "\u{a0}1", "\x0c1"];
     for text in [&numbers[..], &strings, &escapes, &arrays, &objects, &others].concat() {
         assert!(parse(text).is_err(), "accepted {text:?}");
     }

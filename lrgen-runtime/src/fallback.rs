@@ -3,29 +3,20 @@
 use alloc::vec::Vec;
 
 use crate::lexer::Token;
-use crate::tables::Tables;
+use crate::tables::{Piece, Tables};
 
-/// One of the tokens that a token falls back to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
-    /// Its terminal.
-    pub terminal: usize,
-    /// How much of the text it takes. The last piece takes all that is left.
-    pub length: usize,
-}
-
-/// What to shift for `token`: itself, or else its first fallback that `admits` accepts.
+/// What to shift for `token`: itself, or else its first fallback that `fits`.
 ///
 /// Any further pieces go on `pending`, the next one last. If nothing fits, `pending` is unchanged.
 #[inline(always)]
-pub(crate) fn settle(
+pub(crate) fn choose(
     tables: &Tables<'_>,
     mut token: Token,
     pending: &mut Vec<Token>,
-    mut admits: impl FnMut(usize) -> bool,
+    mut fits: impl FnMut(usize) -> bool,
 ) -> Option<Token> {
     let waiting = pending.len();
-    while !admits(token.terminal) {
+    while !fits(token.terminal) {
         let pieces = tables.fallback(token.terminal);
         if pieces.is_empty() {
             pending.truncate(waiting);

@@ -11,18 +11,29 @@
 
 extern crate alloc;
 
-mod driver;
-mod error;
-mod external;
+// The core, which every parser uses, in reading order.
+mod matrix; // How tables are stored.
+
+mod tables; // ACTION and GOTO.
+
+mod lexer; // Text to tokens.
+
+mod driver; // The shift/reduce loop.
+
+mod text; // Lexer and driver together: `parse_…`.
+
+mod error; // What a failed parse returns.
+
+// Asking whether a token fits, for exact errors and for fallbacks.
+mod checked;
 mod fallback;
-mod lexer;
-mod matrix;
-mod probe;
+mod trial;
+
+// Features. A parser that does not use one has none of its code.
+mod external;
 mod recover;
-mod stack;
-mod tables;
-mod text;
 mod tree;
+
 #[doc(hidden)]
 pub mod v1;
 

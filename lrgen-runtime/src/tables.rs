@@ -1,6 +1,5 @@
 //! The tables of one grammar, and how an ACTION cell is encoded.
 
-use crate::fallback::Piece;
 use crate::lexer::LexerTables;
 use crate::matrix::{Cells, Matrix};
 
@@ -15,8 +14,8 @@ pub struct Tables<'a> {
     pub productions: usize,
     /// The number of symbols in each production.
     pub lengths: Cells<'a>,
-    /// The nonterminal that each production makes. Production `n` stands for start state `n` as
-    /// long as there are any, and has the rule that is parsed from there.
+    /// The nonterminal that each production makes. The start productions come first, one for each
+    /// start state, and have the rule that is parsed from that state.
     pub targets: Cells<'a>,
     /// The terminals. The first is the end of input.
     pub terminals: &'a [Terminal],
@@ -115,6 +114,15 @@ impl Action {
             Action::Error
         }
     }
+}
+
+/// One of the tokens that a token falls back to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece {
+    /// Its terminal.
+    pub terminal: usize,
+    /// How much of the text it takes. The last piece takes all that is left.
+    pub length: usize,
 }
 
 /// What errors say about a terminal.

@@ -5,13 +5,13 @@
 
 use alloc::vec::Vec;
 
-use crate::driver::{Actions, Halt, NoActions, feed};
-use crate::error::{ParseError, Scene};
-use crate::fallback::settle;
+use crate::checked::CheckedStack;
+use crate::driver::{Actions, Halt, NoActions, Stack, feed};
+use crate::error::{Origin, ParseError};
+use crate::fallback;
 use crate::lexer::{Input, Lexer};
-use crate::probe::Probe;
-use crate::stack::Stack;
 use crate::tables::Tables;
+use crate::trial::{Trial, TrialMemory};
 
 /// Parses `input` from the start state `entry`. The values stay in `actions`.
 ///
@@ -45,7 +45,7 @@ pub fn parse_by_shortcut<A: Actions>(
     let mut lexer = Lexer::new(input);
     let mut stack = Stack::new(entry);
     // These serve fallbacks alone, and vanish from a parser that has none.
-    let (mut probe, mut pieces) = (Probe::default(), Vec::new());
+    let (mut memory, mut pieces) = (TrialMemory::default(), Vec::new());
     let has_fallbacks = !tables.fallbacks.is_empty();
     let (last_start, failure) = loop {
         let piece = if has_fallbacks { pieces.pop() } else { None };
@@ -54,11 +54,12 @@ pub fn parse_by_shortcut<A: Actions>(
             None => lexer.next(&tables.lexer),
         };
         if !tables.fallback(token.terminal).is_empty() {
-            let admits = |terminal| probe.admits(shortcut, stack.frames(), terminal);
-            token = settle(tables, token, &mut pieces, admits).unwrap_or(token);
+            let mut trial = Trial::new(shortcut, &stack, &mut memory);
+            let fits = |terminal| trial.fits(terminal);
+            token = fallback::choose(tables, token, &mut pieces, fits).unwrap_or(token);
         }
         match feed(shortcut, &mut stack, token, actions) {
-            Ok(lowest) if has_fallbacks => probe.forget_from(lowest),
+            Ok(lowest) if has_fallbacks => memory.forget_from(lowest),
             Ok(_) => {}
             Err(Halt::Accepted) => return Ok(()),
             Err(Halt::Rejected) => break (usize::MAX, None),
@@ -87,8 +88,8 @@ fn syntax_error<A: Actions>(
     last_start: usize,
 ) -> Option<ParseError<A::Error>> {
     let mut lexer = Lexer::new(input);
-    let mut stack = Stack::new(entry);
-    let (mut probe, mut pieces) = (Probe::default(), Vec::new());
+    let mut stack = CheckedStack::new(entry);
+    let mut pieces = Vec::new();
     let mut previous = None;
     loop {
         let token = match pieces.pop() {
@@ -98,13 +99,13 @@ fn syntax_error<A: Actions>(
         if token.start > last_start {
             return None;
         }
-        let admits = |terminal| probe.allows(tables, stack.frames(), terminal);
-        let Some(token) = settle(tables, token, &mut pieces, admits) else {
-            let scene = Scene::Text { input: input.bytes(), previous, fault: Some(lexer.fault()) };
-            let expected = probe.expected(tables, stack.frames());
-            return Some(ParseError::syntax(tables, &scene, token, &expected).widen());
+        let Some(token) = stack.check(tables, token, &mut pieces) else {
+            let origin =
+                Origin::Text { input: input.bytes(), previous, fault: Some(lexer.fault()) };
+            let expected = stack.expected(tables);
+            return Some(ParseError::syntax(tables, &origin, token, &expected).widen());
         };
-        probe.forget_from(feed(tables, &mut stack, token, &mut NoActions).ok()?);
+        stack.feed(tables, token, &mut NoActions).ok()?;
         previous = Some(token);
     }
 }

@@ -4,17 +4,15 @@
 //! build each table struct from its `EMPTY` constant, which lets a struct gain fields. Any other
 //! change needs a `v2` beside this module.
 
-pub use crate::driver::{Actions, Failure, NoActions};
+pub use crate::driver::{Actions, Failure, Frame, Handle, NoActions, Span, Stack};
 pub use crate::error::{expected_terminals, render_at, render_from_line};
 pub use crate::external::{Classified, Consumer, LexerFault, Read, Session, parse_tokens};
-pub use crate::fallback::Piece;
 pub use crate::lexer::{
     Input, Keyword, Keywords, Lexer, LexerTables, Mode, ModeChange, Rule, Run, Scanner, Step, Token,
 };
 pub use crate::matrix::{ByteColumn, Cells, Matrix, byte_column, byte_columns};
 pub use crate::recover::{Recover, Recovered, recover, recover_tokens};
-pub use crate::stack::{Frame, Handle, Span, Stack};
-pub use crate::tables::{Action, NamedRule, Tables, Terminal};
+pub use crate::tables::{Action, NamedRule, Piece, Tables, Terminal};
 pub use crate::text::{parse, parse_by_shortcut};
 pub use crate::tree::{
     TreeKinds, parse_tokens_tree, parse_tree, recover_tokens_tree, recover_tree,

@@ -2,8 +2,10 @@
 
 use alloc::format;
 use alloc::string::String;
+use core::ops::Range;
 
-use super::Details;
+use super::characters::{character_start, characters};
+use super::lines::{line_breaks, line_start};
 use super::width::width;
 
 /// How many bytes of a long line are shown on each side of the error's start.
@@ -12,14 +14,14 @@ const TAB: &str = "    ";
 
 pub(super) fn render(
     message: &str,
-    details: &Details,
+    span: Range<usize>,
     name: &str,
     (line, column): (usize, usize),
     input: &[u8],
 ) -> String {
     // The caller may hand over other text than was parsed, so no offset is trusted.
-    let start = details.span.start.min(input.len());
-    let end = details.span.end.clamp(start, input.len());
+    let start = span.start.min(input.len());
+    let end = span.end.clamp(start, input.len());
     let number = format!("{line}");
     let margin = " ".repeat(number.len());
     let separator = if name.is_empty() { "" } else { ":" };
@@ -28,8 +30,8 @@ pub(super) fn render(
 
     // An early end is often on an empty line, which says nothing without the one before it.
     let content = input[..start].trim_ascii_end().len();
-    if start == input.len() && content > 0 && content < line_start(input, start) {
-        let earlier = (line + 1).saturating_sub(line_column(&input[content..], start - content).0);
+    if start == input.len() && content > 0 && content < line_start(input, start, content) {
+        let earlier = line.saturating_sub(line_breaks(input, content, start));
         let shown = Excerpt::of(input, content, content).text;
         text += &format!("{earlier:>0$} | {shown}\n", number.len());
     }
@@ -49,13 +51,10 @@ struct Excerpt {
 impl Excerpt {
     fn of(input: &[u8], start: usize, end: usize) -> Excerpt {
         // Looking just past the window is enough, and keeps many errors on one line linear.
-        let near = start.saturating_sub(2 * WINDOW);
-        let line_start = near + line_start(&input[near..], start - near);
-        let line_length = input[start..].iter().take(2 * WINDOW).position(|&byte| byte == b'\n');
-        let mut line_end = line_length.map_or(input.len(), |length| start + length);
-        if line_end > start && input[line_end - 1] == b'\r' {
-            line_end -= 1;
-        }
+        let line_start = line_start(input, start, start.saturating_sub(2 * WINDOW));
+        let line_length =
+            input[start..].iter().take(2 * WINDOW).position(|byte| matches!(byte, b'\n' | b'\r'));
+        let line_end = line_length.map_or(input.len(), |length| start + length);
         let from = character_start(input, start.saturating_sub(WINDOW)).max(line_start);
         let to = character_start(input, start + WINDOW).clamp(start, line_end);
 
@@ -97,43 +96,4 @@ fn printable(character: char) -> char {
         _ if character.is_control() => char::REPLACEMENT_CHARACTER,
         _ => character,
     }
-}
-
-pub(super) fn line_column(input: &[u8], offset: usize) -> (usize, usize) {
-    let before = &input[..offset.min(input.len())];
-    let line = before.iter().filter(|&&byte| byte == b'\n').count();
-    (line + 1, characters(&before[line_start(input, before.len())..]).count() + 1)
-}
-
-fn line_start(input: &[u8], offset: usize) -> usize {
-    input[..offset].iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1)
-}
-
-/// Moves `offset` back to the first byte of its character.
-fn character_start(input: &[u8], offset: usize) -> usize {
-    let is_start = |&index: &usize| input.get(index).is_none_or(|byte| byte & 0xc0 != 0x80);
-    (offset.saturating_sub(3)..=offset).rev().find(is_start).unwrap_or(offset)
-}
-
-/// Each character with its length. A byte that is not UTF-8 is a replacement character.
-pub(super) fn characters(mut bytes: &[u8]) -> impl Iterator<Item = (usize, char)> {
-    core::iter::from_fn(move || {
-        let (length, character) = first_character(bytes)?;
-        bytes = &bytes[length..];
-        Some((length, character))
-    })
-}
-
-#[inline(never)]
-pub(super) fn first_character(bytes: &[u8]) -> Option<(usize, char)> {
-    if let Some(&byte @ ..0x80) = bytes.first() {
-        return Some((1, byte.into()));
-    }
-    let chunk = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
-    let valid = chunk.valid().chars().next();
-    Some(
-        valid.map_or((1, char::REPLACEMENT_CHARACTER), |character| {
-            (character.len_utf8(), character)
-        }),
-    )
 }

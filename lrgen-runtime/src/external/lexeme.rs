@@ -6,6 +6,11 @@ use core::convert::Infallible;
 use core::fmt::Debug;
 use core::ops::Range;
 
+use crate::error::words::mismatch;
+use crate::error::{ErrorKind, ParseError};
+use crate::tables::Tables;
+use crate::trial::Expectation;
+
 /// An item of the iterator that a parser with `%extern` takes: a token `T` or an error, with a span.
 ///
 /// | Form | As given by |
@@ -67,7 +72,7 @@ impl<T, E> Lexeme<T> for Result<(usize, T, usize), E> {
     }
 }
 
-/// An error of the user's lexer, as a [`ParseError`](crate::ParseError) keeps it.
+/// An error of the user's lexer, as a [`ParseError`] keeps it.
 #[derive(Debug)]
 pub enum LexerFault<E> {
     /// As `Debug` prints it.
@@ -81,5 +86,25 @@ impl<E> LexerFault<E> {
     #[cold]
     pub fn describe(error: impl Debug) -> Self {
         LexerFault::Described(format!("{error:?}"))
+    }
+
+    /// The error for this fault at `span`.
+    #[cold]
+    pub(crate) fn into_error(
+        self,
+        tables: &Tables<'_>,
+        span: Range<usize>,
+        expected: &[Expectation],
+    ) -> ParseError<E> {
+        let error = |message| {
+            ParseError::new(ErrorKind::InvalidToken, span, message).expecting(tables, expected)
+        };
+        match self {
+            LexerFault::Kept(cause) => error("this is no token".into()).caused_by(cause),
+            LexerFault::Described(text) if text == "()" => {
+                error(mismatch(tables, expected, "text that is no token"))
+            }
+            LexerFault::Described(text) => error(format!("this is no token: {text}")),
+        }
     }
 }

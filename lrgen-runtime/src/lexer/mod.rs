@@ -1,12 +1,13 @@
 //! The lexer: longest match by a DFA that was made at build time.
 //!
 //! The loop here handles a token that ends where the DFA stops, which nearly all do, and so tracks
-//! no accepting states. Backing up, and characters that need decoding, go to [`careful`].
+//! no accepting states. The others go to [`slow`]: with the tokens `1` and `1.5`, the DFA stops
+//! after the dot of `1.x`, and must back up. So do characters that need decoding.
 
-mod careful;
 mod input;
 mod keywords;
 mod run;
+mod slow;
 mod tables;
 
 use alloc::vec::Vec;
@@ -17,8 +18,8 @@ pub use keywords::{Keyword, Keywords};
 pub use run::Run;
 pub use tables::{LexerTables, Mode, ModeChange, Rule, Step};
 
-use careful::DeadEnds;
-pub(crate) use careful::{begins_token, completions};
+use slow::DeadEnds;
+pub(crate) use slow::{BYTE_ORDER_MARK, begins_token, completions};
 
 /// A token and its place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +49,7 @@ pub struct Lexer<'input> {
     mode: usize,
     /// The modes to return to, each with where it was left.
     outer_modes: Vec<(usize, usize)>,
-    /// Why the last text that was no token is none, unless nothing matched it.
+    /// What was wrong with the last text that was no token, if more than that nothing matched.
     fault: Option<Fault>,
 }
 
@@ -66,7 +67,7 @@ impl<'input> Lexer<'input> {
         }
     }
 
-    /// Why the last token is none. Ask once for each.
+    /// Why the last text was no token. Ask once for each such text.
     pub(crate) fn fault(&mut self) -> Fault {
         self.fault.take().unwrap_or(Fault::Stuck { mode: self.mode })
     }
@@ -118,8 +119,8 @@ impl<'input> Lexer<'input> {
         if Step::is_plain_token(cell, tables.terminals) {
             return self.finish(tables, Step::outcome(cell), start, position);
         }
-        // Names, numbers and strings begin in a run. With a copy of this for each of the first
-        // few, the compiler builds their ranges and their tokens into the code.
+        // Names, numbers and strings begin in a state that loops, and those states come first. With
+        // a copy of this for each, the compiler builds their byte ranges and tokens into the code.
         macro_rules! begin_in {
             ($($state:literal)*) => {
                 $(if let Some(run) = tables.runs.get($state) && cell == tables.first_state() + $state {
@@ -144,7 +145,7 @@ impl<'input> Lexer<'input> {
             cell = tables.cell_at(state, input, position);
         }
         let (outcome, end) = match cell {
-            Step::STUCK => self.scan_carefully(tables, start),
+            Step::STUCK => self.scan_slowly(tables, start),
             _ => (Step::outcome(cell), position + Step::bytes_taken(cell)),
         };
         self.finish(tables, outcome, start, end)
@@ -223,13 +224,13 @@ impl<'input> Lexer<'input> {
 
     /// Lends out a copy of the dead ends, so that the lexer itself can stay in registers.
     #[inline(always)]
-    fn scan_carefully(&mut self, tables: &LexerTables<'_>, start: usize) -> (usize, usize) {
+    fn scan_slowly(&mut self, tables: &LexerTables<'_>, start: usize) -> (usize, usize) {
         let (input, mode) = (self.input.bytes(), self.mode(tables));
         if !tables.overshoots {
-            return careful::scan(tables, input, start, mode, None);
+            return slow::scan(tables, input, start, mode, None);
         }
         let mut dead_ends = core::mem::take(&mut self.dead_ends);
-        let scanned = careful::scan(tables, input, start, mode, Some(&mut dead_ends));
+        let scanned = slow::scan(tables, input, start, mode, Some(&mut dead_ends));
         self.dead_ends = dead_ends;
         scanned
     }

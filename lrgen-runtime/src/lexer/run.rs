@@ -6,8 +6,9 @@ pub(super) const TOP_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
 /// A set of bytes on which a state loops: up to four ASCII ranges, and all or none of the rest.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    /// For each edge of a range, what lifts a byte at or past that edge into its top bit.
-    lifts: [u64; 2 * Run::RANGES],
+    /// For each edge of a range, what to add to a byte so that its top bit says whether it is at
+    /// or past that edge.
+    addends: [u64; 2 * Run::RANGES],
     loops_outside_ascii: bool,
     /// The cell that most likely follows the run, which ends a match; or else one that no table has.
     pub(super) exit: usize,
@@ -19,16 +20,16 @@ impl Run {
 
     /// The run over some disjoint, inclusive ASCII ranges.
     pub const fn new(ranges: &[(u8, u8)], loops_outside_ascii: bool, exit: Option<usize>) -> Run {
-        let mut lifts = [0; 2 * Run::RANGES];
+        let mut addends = [0; 2 * Run::RANGES];
         let mut index = 0;
         while index < ranges.len() {
             let (first, last) = ranges[index];
-            lifts[2 * index] = ONES * (0x80 - first) as u64;
-            lifts[2 * index + 1] = ONES * (0x7f - last) as u64;
+            addends[2 * index] = ONES * (0x80 - first) as u64;
+            addends[2 * index + 1] = ONES * (0x7f - last) as u64;
             index += 1;
         }
         Run {
-            lifts,
+            addends,
             loops_outside_ascii,
             exit: if let Some(cell) = exit { cell } else { usize::MAX },
         }
@@ -51,7 +52,7 @@ impl Run {
     /// The top bit of each byte of `word` that is not in the set.
     #[inline(always)]
     fn stops(&self, word: u64) -> u64 {
-        let [a, b, c, d, e, f, g, h] = self.lifts;
+        let [a, b, c, d, e, f, g, h] = self.addends;
         let low = word & !TOP_BITS;
         // A byte is inside a range when it is past an odd number of edges.
         let inside = ((low + a) ^ (low + b) ^ (low + c) ^ (low + d))

@@ -1,6 +1,8 @@
 //! The lexer's tables, and how a transition is encoded.
 
-use super::{Keywords, Run, Scanner};
+use super::input::Scanner;
+use super::keywords::Keywords;
+use super::run::Run;
 use crate::matrix::{Cells, Matrix};
 
 /// A DFA over classes of characters.
@@ -53,6 +55,12 @@ impl LexerTables<'_> {
         overshoots: false,
     };
 
+    /// Whether the input is UTF-8, and not `%input bytes`.
+    pub(super) fn reads_text(&self) -> bool {
+        !self.wide_starts.is_empty()
+    }
+
+    /// The outcome that only skips its text.
     #[inline(always)]
     pub(super) fn first_rule(&self) -> usize {
         self.terminals + 1 + self.keywords.len()

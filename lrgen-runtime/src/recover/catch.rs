@@ -1,7 +1,7 @@
 //! The two ways to recover by giving up part of the input: `error` productions, and skipping ahead.
 
+use super::limited::{Cursor, Limited};
 use super::search::CONFIRMING_TOKENS;
-use super::trial::{Cursor, Trial};
 use super::{End, FEWEST_STEPS, Flow, Recover, Recovery};
 use crate::error::ParseError;
 use crate::lexer::Token;
@@ -26,20 +26,22 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
     pub(super) fn find_catch(&mut self) -> Option<Catch> {
         let (tables, terminal, allowance) =
             (self.tables, self.tables.error_terminal?, self.allowance());
-        let frames = self.stack.frames();
-        let mut trial = Trial::new(tables, frames, &mut self.cells);
-        trial.steps = allowance;
+        let frames = self.stack.stack().frames().len();
+        let mut trial = Limited { trial: self.stack.trial(tables), steps: allowance };
         let mut found = None;
-        'frames: for kept in (1..=frames.len()).rev() {
+        'frames: for kept in (1..=frames).rev() {
             let Some(steps) = trial.steps.checked_sub(1) else { break };
             trial.steps = steps;
             // Further down, a reduction would pass off part of the faulty construct as a whole one.
-            if kept < frames.len()
-                && !matches!(tables.action(frames[kept - 1].state, terminal), Action::Shift(_))
+            if kept < frames
+                && !matches!(
+                    tables.action(trial.trial.lowest(kept).state, terminal),
+                    Action::Shift(_)
+                )
             {
                 continue;
             }
-            let Some(cursor) = trial.shift(Cursor::at_top(&frames[..kept]), terminal) else {
+            let Some(cursor) = trial.shift(trial.trial.lowest(kept).into(), terminal) else {
                 continue;
             };
             for skipped in 0..trial.steps {
@@ -59,7 +61,8 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
 
     /// Shifts `error` in place of what it gives up, which begins at `start` if no symbol is popped.
     pub(super) fn catch(&mut self, catch: Catch, error: ParseError, start: usize) -> Flow {
-        let start = self.stack.frames().get(catch.frames).map_or(start, |first| first.start);
+        let start =
+            self.stack.stack().frames().get(catch.frames).map_or(start, |first| first.start);
         self.pop_to(catch.frames);
         for _ in 0..catch.skipped {
             self.skip_next()?;
@@ -77,30 +80,30 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
     /// Skips tokens, and gives up a few symbols if that helps, until some tokens in a row parse.
     pub(super) fn skip_ahead(&mut self) -> Flow {
         while self.ahead.get(0).token.terminal != Tables::END {
-            let frames = self.stack.frames();
-            self.cells.clear();
-            let mut trial = Trial::new(self.tables, frames, &mut self.cells);
-            trial.steps = FEWEST_STEPS;
+            let frames = self.stack.stack().frames().len();
+            let mut trial = Limited { trial: self.stack.trial(self.tables), steps: FEWEST_STEPS };
             let resumes = |&kept: &usize| {
+                let start = trial.trial.lowest(kept).into();
                 let next = |cursor: Cursor, index| {
-                    if cursor.has_accepted() {
+                    if cursor.has_accepted {
                         Some(cursor)
                     } else {
                         trial.take(cursor, self.ahead.get(index).token.terminal)
                     }
                 };
-                (0..CONFIRMING_TOKENS).try_fold(Cursor::at_top(&frames[..kept]), next).is_some()
+                (0..CONFIRMING_TOKENS).try_fold(start, next).is_some()
             };
-            if let Some(kept) = (1..=frames.len()).rev().take(MOST_POPPED).find(resumes) {
+            if let Some(kept) = (1..=frames).rev().take(MOST_POPPED).find(resumes) {
                 self.pop_to(kept);
                 return self.shift_many(1);
             }
             self.skip_next()?;
         }
         self.skip_strays()?;
-        let frames = self.stack.frames();
-        let may_end = |&kept: &usize| self.probe.allows(self.tables, &frames[..kept], Tables::END);
-        let kept = (1..=frames.len()).rev().find(may_end).ok_or(End::GaveUp)?;
+        let frames = self.stack.stack().frames().len();
+        let mut trial = self.stack.trial(self.tables);
+        let may_end = |&kept: &usize| trial.shift(trial.lowest(kept), Tables::END).is_some();
+        let kept = (1..=frames).rev().find(may_end).ok_or(End::GaveUp)?;
         self.pop_to(kept);
         self.shift_many(1)
     }

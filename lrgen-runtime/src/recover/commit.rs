@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use super::ahead::{Cause, Stray};
+use super::suggest::Edit;
 use super::{End, Flow, Recover, Recovery, STEPS_PER_TOKEN};
-use crate::driver::{Actions, Failure, Halt, feed};
-use crate::error::{Edit, ParseError, Scene};
-use crate::fallback::settle;
+use crate::driver::Stack;
+use crate::driver::{Actions, Failure, Halt};
+use crate::error::{Origin, ParseError};
+use crate::fallback;
 use crate::lexer::Token;
-use crate::stack::Stack;
 use crate::tables::Tables;
 
 /// To see whether a stray is the unfinished end of the token before it, the rest of the input is
@@ -39,10 +40,10 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
         let read = self.ahead.get(0).token;
         let mut pieces = Vec::new();
         let needs_no_trial = is_trusted && self.tables.fallback(read.terminal).is_empty();
-        let admits = |terminal| {
-            needs_no_trial || self.probe.allows(self.tables, self.stack.frames(), terminal)
+        let admits = |terminal| needs_no_trial || self.stack.trial(self.tables).fits(terminal);
+        let Some(token) = fallback::choose(self.tables, read, &mut pieces, admits) else {
+            return Ok(None);
         };
-        let Some(token) = settle(self.tables, read, &mut pieces, admits) else { return Ok(None) };
         self.feed(token)?;
         let value = self.ahead.pop().value;
         (self.store)(self.actions, self.tables, read.terminal, token.terminal, value);
@@ -57,7 +58,7 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
         self.feed(Token { terminal, start: self.position, end: self.position })?;
         self.actions.inserted();
         if self.tables.terminals[terminal].has_value && A::NEEDS_VALUES {
-            self.hollow.push(self.stack.top());
+            self.valueless.push(self.stack.stack().top());
             self.lacks_value = true;
         }
         Ok(())
@@ -66,11 +67,10 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
     pub(super) fn feed(&mut self, token: Token) -> Flow {
         let mut tolerant = Tolerant {
             actions: &mut *self.actions,
-            hollow: &mut self.hollow,
+            valueless: &mut self.valueless,
             failures: Vec::new(),
         };
-        let fed = feed(self.tables, &mut self.stack, token, &mut tolerant);
-        self.probe.forget_from(*fed.as_ref().unwrap_or(&0));
+        let fed = self.stack.feed(self.tables, token, &mut tolerant);
         self.lacks_value |= !tolerant.failures.is_empty();
         for failure in tolerant.failures {
             self.report(ParseError::action(failure))?;
@@ -103,26 +103,27 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
         if self.ahead.get(0).strays.is_empty() {
             return Ok(());
         }
-        let expected = self.probe.expected(self.tables, self.stack.frames());
+        let expected = self.stack.expected(self.tables);
         let mut flow = Ok(());
         for Stray { token, cause } in core::mem::take(&mut self.ahead.get(0).strays) {
             self.skip(token);
             if flow.is_err() {
                 continue;
             }
-            let syntax = |scene| ParseError::syntax(self.tables, &scene, token, &expected).widen();
+            let syntax =
+                |origin| ParseError::syntax(self.tables, &origin, token, &expected).widen();
             let mut error = match (cause, self.text) {
                 (Cause::Lexer(fault), _) => {
-                    ParseError::of_lexer(self.tables, fault, token.start..token.end, &expected)
+                    fault.into_error(self.tables, token.start..token.end, &expected)
                 }
-                (Cause::Text(fault), Some(input)) => syntax(Scene::Text {
+                (Cause::Text(fault), Some(input)) => syntax(Origin::Text {
                     input,
                     previous: self.previous.take().filter(|previous| {
                         self.errors.is_empty() || input.len() - previous.start <= REREAD_BYTES
                     }),
                     fault: Some(fault),
                 }),
-                _ => syntax(Scene::External),
+                _ => syntax(Origin::External),
             };
             error.add_repairs(
                 self.tables,
@@ -135,9 +136,8 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
 
     /// Takes symbols off the stack until `frames` frames are left.
     pub(super) fn pop_to(&mut self, frames: usize) {
-        discard_from(self.actions, &mut self.hollow, &self.stack, frames);
+        discard_from(self.actions, &mut self.valueless, self.stack.stack(), frames);
         self.stack.truncate(frames);
-        self.probe.forget_from(frames);
     }
 
     /// After giving up, hands over the rest of the input, so that a tree still holds all of it.
@@ -154,9 +154,14 @@ impl<A: Recover, V: Default> Recovery<'_, A, V> {
 }
 
 /// Drops the values of the frames from `first` up.
-fn discard_from<A: Recover>(actions: &mut A, hollow: &mut Vec<usize>, stack: &Stack, first: usize) {
+fn discard_from<A: Recover>(
+    actions: &mut A,
+    valueless: &mut Vec<usize>,
+    stack: &Stack,
+    first: usize,
+) {
     for (index, frame) in stack.frames().iter().enumerate().skip(first).rev() {
-        if hollow.pop_if(|frame| *frame == index).is_none() {
+        if valueless.pop_if(|frame| *frame == index).is_none() {
             actions.discard(frame.state);
         }
     }
@@ -166,7 +171,7 @@ fn discard_from<A: Recover>(actions: &mut A, hollow: &mut Vec<usize>, stack: &St
 /// frame without a value, so that the actions elsewhere in the input still run and report.
 struct Tolerant<'a, A: Actions> {
     actions: &'a mut A,
-    hollow: &'a mut Vec<usize>,
+    valueless: &'a mut Vec<usize>,
     failures: Vec<Failure<A::Error>>,
 }
 
@@ -181,8 +186,8 @@ impl<A: Recover> Actions for Tolerant<'_, A> {
         next: Token,
     ) -> Result<(), Failure<Self::Error>> {
         let first = stack.top() + 1 - tables.lengths.get(production);
-        if self.hollow.last().is_some_and(|&frame| frame >= first) {
-            discard_from(self.actions, self.hollow, stack, first);
+        if self.valueless.last().is_some_and(|&frame| frame >= first) {
+            discard_from(self.actions, self.valueless, stack, first);
         } else {
             let Err(failure) = self.actions.reduce(tables, production, stack, next) else {
                 return Ok(());
@@ -190,7 +195,7 @@ impl<A: Recover> Actions for Tolerant<'_, A> {
             self.failures.push(failure);
         }
         stack.reduce_by(tables, production, next);
-        self.hollow.push(first);
+        self.valueless.push(first);
         Ok(())
     }
 

@@ -13,21 +13,22 @@
 mod ahead;
 mod catch;
 mod commit;
+mod limited;
 mod search;
-mod trial;
+mod suggest;
 
 use alloc::vec::Vec;
 
+use crate::checked::CheckedStack;
 use crate::driver::Actions;
-use crate::error::{Edit, ParseError, Scene};
+use crate::error::{Origin, ParseError};
 use crate::external::{Consumer, Read, value_after_fallbacks};
 use crate::lexer::{Input, Token};
-use crate::probe::Probe;
-use crate::stack::Stack;
 use crate::tables::Tables;
 use ahead::Ahead;
+use limited::{Cursor, Limited};
 use search::Step;
-use trial::{Cell, Cursor, Trial};
+use suggest::Edit;
 
 /// How many tokens the trial parse checks at a time.
 const BATCH: usize = 256;
@@ -120,11 +121,9 @@ struct Recovery<'a, A: Actions, V> {
     ahead: Ahead<'a, V, A::Error>,
     actions: &'a mut A,
     store: Store<A, V>,
-    stack: Stack,
-    probe: Probe,
-    cells: Vec<Cell>,
+    stack: CheckedStack,
     /// The frames that have no value, lowest first.
-    hollow: Vec<usize>,
+    valueless: Vec<usize>,
     /// Whether any frame has ever been without its value.
     lacks_value: bool,
     errors: Vec<ParseError<A::Error>>,
@@ -150,10 +149,8 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
             ahead,
             actions,
             store,
-            stack: Stack::new(entry),
-            probe: Probe::default(),
-            cells: Vec::new(),
-            hollow: Vec::new(),
+            stack: CheckedStack::new(entry),
+            valueless: Vec::new(),
             lacks_value: false,
             errors: Vec::new(),
             previous: None,
@@ -192,30 +189,25 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
         if self.shift_next()? {
             return Ok(());
         }
-        self.mend(&[Cursor::at_top(self.stack.frames())])
+        let start = self.stack.trial(self.tables).start();
+        self.mend(&[start.into()])
     }
 
     /// The stack before each of the next tokens, as far as they can be shifted, and whether the one
     /// after those is certainly an error. If not, the real stack must try it.
     fn scout(&mut self) -> (Vec<Cursor>, bool) {
-        self.cells.clear();
-        let mut trial = Trial::new(self.tables, self.stack.frames(), &mut self.cells);
-        let mut path = alloc::vec![Cursor::at_top(self.stack.frames())];
+        let mut trial = Limited { trial: self.stack.trial(self.tables), steps: usize::MAX };
+        let mut path = alloc::vec![Cursor::from(trial.trial.start())];
         while path.len() <= BATCH {
             let next = self.ahead.get(path.len() - 1);
             if !next.strays.is_empty() {
                 break;
             }
-            // The probe is better at long rows of reductions, since it remembers them.
-            trial.steps = FEWEST_STEPS;
             match trial.take(path[path.len() - 1], next.token.terminal) {
-                Some(cursor) if !cursor.has_accepted() => path.push(cursor),
+                Some(cursor) if !cursor.has_accepted => path.push(cursor),
                 Some(_) => break,
                 None => {
-                    return (
-                        path,
-                        trial.steps > 0 && self.tables.fallback(next.token.terminal).is_empty(),
-                    );
+                    return (path, self.tables.fallback(next.token.terminal).is_empty());
                 }
             }
         }
@@ -225,16 +217,14 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
     /// Deals with the syntax error at the end of `path`.
     fn mend(&mut self, path: &[Cursor]) -> Flow {
         let at = path.len() - 1;
-        let (frames, above) =
-            Trial::new(self.tables, self.stack.frames(), &mut self.cells).unfold(path[at]);
-        let expected = self.probe.expected_above(self.tables, frames, &above);
+        let expected = self.stack.trial(self.tables).expected(path[at].stack);
         let token = self.ahead.get(at).token;
-        let scene = self.text.map_or(Scene::External, |input| Scene::Text {
+        let origin = self.text.map_or(Origin::External, |input| Origin::Text {
             input,
             previous: None,
             fault: None,
         });
-        let mut error = ParseError::syntax(self.tables, &scene, token, &expected);
+        let mut error = ParseError::syntax(self.tables, &origin, token, &expected);
 
         if let Some(catch) = self.find_catch() {
             self.report(error.clone().widen())?;
@@ -262,7 +252,8 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
             let start = error.span().start;
             return self.catch(catch, error, start);
         }
-        let Some(steps) = self.search(&[Cursor::at_top(self.stack.frames())], false) else {
+        let start = self.stack.trial(self.tables).start();
+        let Some(steps) = self.search(&[start.into()], false) else {
             return self.skip_ahead();
         };
         let edits = self.edits(&steps);
@@ -274,7 +265,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
 
     fn search(&mut self, path: &[Cursor], may_back_up: bool) -> Option<Vec<Step>> {
         let allowance = self.allowance();
-        let mut trial = Trial::new(self.tables, self.stack.frames(), &mut self.cells);
+        let mut trial = Limited { trial: self.stack.trial(self.tables), steps: 0 };
         let (steps, spent) = search::repair(
             &mut trial,
             &mut |index| self.ahead.get(index).token.terminal,
@@ -288,7 +279,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
 
     /// The steps that one search may take. Closing a deep stack takes some for each frame.
     fn allowance(&self) -> usize {
-        self.steps.clamp(FEWEST_STEPS, MOST_STEPS + 4 * self.stack.top())
+        self.steps.clamp(FEWEST_STEPS, MOST_STEPS + 4 * self.stack.stack().top())
     }
 
     /// The insertions and deletions among `steps`, with their places.

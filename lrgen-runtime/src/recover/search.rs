@@ -9,8 +9,9 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::trial::{Cursor, Trial, mix};
+use super::limited::{Cursor, Limited};
 use crate::tables::Tables;
+use crate::trial::mix;
 
 /// How many tokens must parse after a repair.
 pub(super) const CONFIRMING_TOKENS: usize = 3;
@@ -32,7 +33,7 @@ type Terminals<'a> = dyn FnMut(usize) -> usize + 'a;
 
 /// A repair for the error at the end of `path`, from the first token on; and the steps it took.
 pub(super) fn repair(
-    trial: &mut Trial<'_>,
+    trial: &mut Limited<'_>,
     terminals: &mut Terminals<'_>,
     path: &[Cursor],
     may_back_up: bool,
@@ -44,7 +45,7 @@ pub(super) fn repair(
         terminals,
         nodes: Vec::new(),
         seen: BTreeMap::new(),
-        dearest: 0,
+        first_of_cost: 0,
         ranked: BTreeSet::new(),
         spent: 0,
     };
@@ -73,13 +74,13 @@ struct Node {
 }
 
 struct Search<'a, 'b, 'c> {
-    trial: &'a mut Trial<'b>,
+    trial: &'a mut Limited<'b>,
     terminals: &'a mut Terminals<'c>,
     nodes: Vec<Node>,
     /// The best node for each stack and place.
     seen: BTreeMap<u64, usize>,
     /// The first node of the cost that is being added.
-    dearest: usize,
+    first_of_cost: usize,
     /// The places that ranking runs have passed.
     ranked: BTreeSet<u64>,
     spent: usize,
@@ -95,7 +96,7 @@ impl Search<'_, '_, '_> {
 
     /// The terminals that a repair may insert, those with a fixed text first.
     fn insertable(&self) -> Vec<usize> {
-        let tables = self.trial.tables;
+        let tables = self.trial.trial.tables;
         let with = |has_value| {
             (1..tables.terminals.len())
                 .filter(move |&terminal| tables.terminals[terminal].has_value == has_value)
@@ -117,7 +118,7 @@ impl Search<'_, '_, '_> {
         let mut cheaper = 0..0;
         while found.is_empty() && self.trial.steps > 0 && cheaper.end < self.nodes.len() {
             cheaper = cheaper.end..self.nodes.len();
-            self.dearest = cheaper.end;
+            self.first_of_cost = cheaper.end;
             for index in cheaper.clone() {
                 if self.trial.steps > 0 {
                     self.edit(index, &insertable, &mut found);
@@ -136,7 +137,8 @@ impl Search<'_, '_, '_> {
             for &terminal in insertable {
                 if let Some(cursor) = self.trial.shift(node.cursor, terminal) {
                     let penalty = (
-                        made_up + usize::from(self.trial.tables.terminals[terminal].has_value),
+                        made_up
+                            + usize::from(self.trial.trial.tables.terminals[terminal].has_value),
                         lost,
                     );
                     self.add(
@@ -176,16 +178,16 @@ impl Search<'_, '_, '_> {
             let index = self.nodes.len();
             let known = self
                 .seen
-                .entry(place.into_iter().fold(self.trial.hash(node.cursor), mix))
+                .entry(place.into_iter().fold(self.trial.trial.hash(node.cursor.stack), mix))
                 .or_insert(index);
-            if *known < self.dearest
+            if *known < self.first_of_cost
                 || self.nodes.get(*known).is_some_and(|known| known.penalty <= node.penalty)
             {
                 return;
             }
             *known = index;
             self.nodes.push(node);
-            if node.cursor.has_accepted() || node.shifts == CONFIRMING_TOKENS {
+            if node.cursor.has_accepted || node.shifts == CONFIRMING_TOKENS {
                 return found.push(index);
             }
             let Some(cursor) = self.trial.take(node.cursor, (self.terminals)(node.position)) else {
@@ -227,20 +229,19 @@ impl Search<'_, '_, '_> {
     /// The position of the next error, or else the horizon. A run that joins an earlier one stops
     /// there, since it could only tie.
     fn reach(&mut self, mut cursor: Cursor, mut position: usize) -> usize {
-        self.trial.scoped(|trial| {
-            while position < HORIZON && !cursor.has_accepted() {
-                if position.is_multiple_of(CHECKPOINT)
-                    && !self.ranked.insert(mix(trial.hash(cursor), position))
-                {
-                    return position;
-                }
-                let Some(next) = trial.take(cursor, (self.terminals)(position)) else {
-                    return position;
-                };
-                (cursor, position) = (next, position + 1);
+        let trial = &mut *self.trial;
+        while position < HORIZON && !cursor.has_accepted {
+            if position.is_multiple_of(CHECKPOINT)
+                && !self.ranked.insert(mix(trial.trial.hash(cursor.stack), position))
+            {
+                return position;
             }
-            HORIZON
-        })
+            let Some(next) = trial.take(cursor, (self.terminals)(position)) else {
+                return position;
+            };
+            (cursor, position) = (next, position + 1);
+        }
+        HORIZON
     }
 
     /// The insertion, deletion or replacement of one token on `path` that parses furthest, if that

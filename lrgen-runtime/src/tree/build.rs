@@ -7,12 +7,11 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Entry, Role, Tree};
-use crate::driver::{Actions, Failure};
+use super::node::{Entry, Role, Tree};
+use crate::driver::{Actions, Failure, Stack};
 use crate::external::Consumer;
 use crate::lexer::Token;
 use crate::recover::Recover;
-use crate::stack::Stack;
 use crate::tables::Tables;
 
 /// The kind of each symbol.

@@ -4,14 +4,31 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Node;
+use super::node::{Node, Tree};
 
 /// Deeper levels show their depth as a number, or the output would grow with the square.
 const DEEPEST_INDENT: usize = 64;
 
-pub(super) struct Outline<'a, K> {
-    pub root: Node<'a, K>,
-    pub input: Option<&'a [u8]>,
+impl<K: Copy> Tree<K> {
+    /// The tree as an indented outline, with the text of each leaf.
+    pub fn outline<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a
+    where
+        K: fmt::Debug,
+    {
+        Outline { root: self.root(), input: Some(input.as_ref()) }
+    }
+}
+
+/// The outline, without the text.
+impl<K: Copy + fmt::Debug> fmt::Debug for Tree<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&Outline { root: self.root(), input: None }, formatter)
+    }
+}
+
+struct Outline<'a, K> {
+    root: Node<'a, K>,
+    input: Option<&'a [u8]>,
 }
 
 impl<K: Copy + fmt::Debug> fmt::Display for Outline<'_, K> {

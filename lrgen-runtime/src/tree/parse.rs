@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::build::TreeBuilder;
-use super::{Tree, TreeKinds};
+use super::build::{TreeBuilder, TreeKinds};
+use super::node::Tree;
 use crate::error::ParseError;
 use crate::external::{Read, parse_tokens};
 use crate::lexer::Input;

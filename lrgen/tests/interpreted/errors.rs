@@ -54,7 +54,7 @@ fn text_that_is_no_token_is_described() {
     let parser = calculator();
     for (input, span, ending) in [
         ("1 → 2", 2..5, "found `→`"),
-        ("\u{feff}1", 0..3, "found a byte-order mark (U+FEFF)"),
+        ("1\u{feff}", 1..4, "found a byte-order mark (U+FEFF)"),
         ("1\u{200b}", 1..4, "found a zero-width space (U+200B)"),
         ("\"é\n\"", 0..3, "`\"é` begins a string, but the line ends there"),
     ] {
@@ -69,7 +69,7 @@ fn an_invisible_character_is_named_in_bytes_and_in_recovery_too() {
     for input_kind in ["text", "bytes"] {
         let parser = Parser::new(&format!(r#"%input {input_kind}; pub S = "a"*;"#));
         for (input, name) in [
-            ("\u{feff}a", "a byte-order mark (U+FEFF)"),
+            ("a\u{feff}", "a byte-order mark (U+FEFF)"),
             ("a\u{a0}a", "a no-break space (U+00A0)"),
             ("a\u{202e}", "a text direction mark (U+202E)"),
             ("a\0", "a null character (U+0000)"),
@@ -79,6 +79,60 @@ fn an_invisible_character_is_named_in_bytes_and_in_recovery_too() {
             assert!(plain.message().ends_with(name), "{plain}");
             let recovered = parser.recover(input.trim_end_matches('\n'));
             assert_eq!(Vec::from_iter(recovered.iter().map(|it| it.message())), [plain.message()]);
+        }
+    }
+}
+
+#[test]
+fn a_leading_byte_order_mark_counts_in_offsets_but_not_in_columns() {
+    let parser = calculator();
+    assert_eq!(parser.parse("\u{feff}1 + 2"), parser.parse("1 + 2"));
+    let input = "\u{feff}1 + )";
+    let error = parser.parse(input).unwrap_err();
+    assert_eq!((error.span(), error.line_column(input)), (7..8, (1, 5)));
+    assert!(error.render(input).ends_with("1 | 1 + )\n  |     ^"), "{}", error.render(input));
+    assert_eq!(parser.recover(input).len(), 1);
+    assert_eq!(parser.parse("\u{feff}").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+    assert_eq!(parser.parse("\u{feff}\u{feff}1").unwrap_err().span(), 3..6);
+}
+
+#[test]
+fn a_byte_order_mark_stays_where_a_token_matches_it_and_in_bytes() {
+    let input = "\u{feff}a";
+    let fields = Parser::new(r#"%token FIELD = r"[^,]+"; pub Row = FIELD ++ ",";"#);
+    assert_eq!(fields.tokens(input), [("FIELD", input)]);
+    let unfinished = Parser::new(r#"%token PAIR = r"[^a]b"; pub S = PAIR | "a";"#);
+    assert_eq!(unfinished.tokens(input), [("\"a\"", "a")]);
+    assert!(Parser::new(r#"%input bytes; pub S = "a";"#).parse(input).is_err());
+}
+
+#[test]
+fn lf_crlf_and_a_lone_cr_each_end_one_line() {
+    for line_break in ["\n", "\r\n", "\r"] {
+        let input = "1 +\n\n 2 )\n3".replace('\n', line_break);
+        let rendered = calculator().parse(&input).unwrap_err().render(&input);
+        assert!(rendered.ends_with(" --> 3:4\n  |\n3 |  2 )\n  |    ^"), "{rendered}");
+        let input = "(1\n\n".replace('\n', line_break);
+        let rendered = calculator().parse(&input).unwrap_err().render(&input);
+        assert!(rendered.ends_with(" --> 3:1\n  |\n1 | (1\n3 |\n  | ^"), "{rendered}");
+    }
+}
+
+/// Whether `)` or the end may follow is decided at the bottom of the stack, which trials remember.
+#[test]
+fn the_expected_tokens_are_exact_on_a_deep_stack_that_grows_and_shrinks() {
+    let parser =
+        Parser::new(r#"%algorithm slr; pub S = L | "(" L ")" S; L = "a" L | "a" | "[" L "]";"#);
+    for depth in [1, 63, 64, 65, 127, 128, 500] {
+        let list = "a".repeat(depth);
+        for (input, closer) in [
+            (format!("({list}"), "\")\""),
+            (format!("({list}){list}"), "end of input"),
+            (format!("({list}){list}[{list}"), "\"]\""),
+        ] {
+            let mut expected = parser.parse(&(input + "(")).unwrap_err().expected().to_vec();
+            expected.retain(|name| !["\"a\"", "\"[\""].contains(name));
+            assert_eq!(expected, [closer]);
         }
     }
 }

@@ -5,23 +5,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use crate::driver::Failure;
+use super::handle::{Frame, Handle};
 use crate::lexer::Token;
 use crate::tables::Tables;
-
-/// One symbol on the stack.
-///
-/// A nonterminal that matched nothing starts where the next token does and ends where the last one
-/// did. The span of a row of symbols is therefore always its first start to its last end.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Frame {
-    /// The state after the symbol.
-    pub state: usize,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-}
 
 /// The state stack.
 #[derive(Debug)]
@@ -56,6 +43,13 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn top(&self) -> usize {
         self.top
+    }
+
+    /// Whether one more token would go past the grammar's `%max_depth`.
+    #[inline(always)]
+    pub(crate) fn is_full(&self, tables: &Tables<'_>) -> bool {
+        // The first test is constant, and removes the second from a grammar without a limit.
+        tables.max_depth < usize::MAX && self.top >= tables.max_depth
     }
 
     /// The frames from bottom to top. The first holds the start state and no symbol.
@@ -124,52 +118,4 @@ impl Stack {
 fn grown(mut frames: Vec<Frame>) -> Vec<Frame> {
     frames.resize(frames.len() * 2, Frame::default());
     frames
-}
-
-/// The top of the stack during a reduction. Symbols are counted from the top, which is 0.
-#[derive(Clone, Copy, Debug)]
-pub struct Handle<'a> {
-    frames: &'a [Frame],
-    top: usize,
-}
-
-impl Handle<'_> {
-    /// Where the token at `depth` stands in the input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token(self, depth: usize) -> Range<usize> {
-        let frame = &self.frames[self.top - depth];
-        frame.start..frame.end
-    }
-
-    /// The span of `length` symbols, the last of which is at `depth`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn span(self, depth: usize, length: usize) -> Span {
-        let last = self.top - depth;
-        let end = self.frames[last].end;
-        Span {
-            start: if length == 0 { end } else { self.frames[last + 1 - length].start.min(end) },
-            end,
-        }
-    }
-}
-
-/// A range of bytes that, unlike a `Range`, an action can use many times.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    start: usize,
-    end: usize,
-}
-
-impl Span {
-    /// What `span!` stands for.
-    #[inline(always)]
-    pub fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The failure of the action whose alternative this is.
-    #[inline(always)]
-    pub fn fail<E>(self, error: E) -> Failure<E> {
-        Failure { error, span: self.range() }
-    }
 }

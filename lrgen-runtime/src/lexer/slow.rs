@@ -3,7 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{LexerTables, Step};
+use super::tables::{LexerTables, Step};
+
+/// What some editors put at the start of a UTF-8 file.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// States from which the DFA, reading on from `position`, is known never to accept.
 ///
@@ -48,6 +51,7 @@ fn advance_all(tables: &LexerTables<'_>, states: &mut Vec<usize>, class: usize) 
 
 /// The outcome and the end of the longest match at `start`. Where nothing matches, the outcome is
 /// "no token", and it covers what the DFA read before it gave up: at least one character.
+/// Only a leading byte-order mark is skipped instead.
 #[cold]
 pub(super) fn scan(
     tables: &LexerTables<'_>,
@@ -56,10 +60,10 @@ pub(super) fn scan(
     mode: usize,
     mut dead_ends: Option<&mut DeadEnds>,
 ) -> (usize, usize) {
-    let mut doomed = Vec::new();
+    let mut failing = Vec::new();
     if let Some(dead_ends) = &mut dead_ends {
         dead_ends.catch_up(tables, input, start);
-        doomed.clone_from(&dead_ends.states);
+        failing.clone_from(&dead_ends.states);
     }
     let mut state = tables.modes[mode].start;
     let mut position = start;
@@ -73,15 +77,18 @@ pub(super) fn scan(
             Step::Stuck | Step::Blank => break,
         }
         position += length;
-        advance_all(tables, &mut doomed, class);
+        advance_all(tables, &mut failing, class);
         if let Step::EndBefore(outcome) = tables.step(state, tables.end_class) {
             longest = Some((outcome, position, state));
         }
-        if longest.is_some() && doomed.contains(&state) {
+        if longest.is_some() && failing.contains(&state) {
             break;
         }
     }
     let Some((outcome, end, accepting)) = longest else {
+        if start == 0 && tables.reads_text() && input.starts_with(BYTE_ORDER_MARK) {
+            return (tables.first_rule(), BYTE_ORDER_MARK.len());
+        }
         return (tables.terminals, position.max(start + class_at(tables, input, start).1));
     };
     if let Some(dead_ends) = dead_ends {
@@ -145,7 +152,7 @@ pub(crate) fn completions(
 /// The class and the length of the character at `position`.
 fn class_at(tables: &LexerTables<'_>, input: &[u8], position: usize) -> (usize, usize) {
     let Some(&first) = input.get(position) else { return (tables.end_class, 0) };
-    if first.is_ascii() || tables.wide_starts.is_empty() {
+    if first.is_ascii() || !tables.reads_text() {
         return (tables.classes[first as usize] as usize, 1);
     }
     let length = (first.leading_ones() as usize).min(input.len() - position);

@@ -1,37 +1,14 @@
-//! The repair that recovery made, as data and in words.
+//! Adds a repair to its error, as data and in words.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::ParseError;
-use super::describe::{quote, spelled};
+use crate::error::words::{quote, spelled};
+use crate::error::{ParseError, Repair};
 use crate::lexer::Token;
-use crate::probe::Expectation;
 use crate::tables::Tables;
-
-/// One change to the input, of those that let parsing go on after an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Repair {
-    /// A token is added.
-    #[non_exhaustive]
-    Insert {
-        /// The offset where it goes: the end of the token before it.
-        at: usize,
-        /// Its display name, as in [`ParseError::expected`].
-        token: &'static str,
-        /// Its text, if it is a literal.
-        text: Option<&'static str>,
-    },
-    /// A token, or text that is none, is removed.
-    #[non_exhaustive]
-    Delete {
-        /// Its bytes.
-        span: Range<usize>,
-    },
-}
+use crate::trial::Expectation;
 
 /// The insertion of a terminal at `position`, before `next`; or else the deletion of `next`.
 pub(crate) struct Edit {

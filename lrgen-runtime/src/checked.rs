@@ -1,0 +1,72 @@
+//! A stack that tries each token before the driver sees it.
+//!
+//! The driver may reduce on a token that it then rejects, and an action cannot be undone. Here a
+//! wrong token changes nothing, so the stack still tells exactly what could have stood there.
+
+use alloc::vec::Vec;
+
+use crate::driver::{self, Actions, Halt, Stack};
+use crate::fallback;
+use crate::lexer::Token;
+use crate::tables::Tables;
+use crate::trial::{Expectation, Trial, TrialMemory};
+
+#[derive(Debug)]
+pub(crate) struct CheckedStack {
+    stack: Stack,
+    memory: TrialMemory,
+}
+
+impl CheckedStack {
+    #[inline(always)]
+    pub fn new(entry: usize) -> Self {
+        CheckedStack { stack: Stack::new(entry), memory: TrialMemory::default() }
+    }
+
+    #[inline(always)]
+    pub fn stack(&self) -> &Stack {
+        &self.stack
+    }
+
+    #[inline(always)]
+    pub fn trial<'a>(&'a mut self, tables: &'a Tables<'a>) -> Trial<'a> {
+        Trial::new(tables, &self.stack, &mut self.memory)
+    }
+
+    /// What to feed for `token`, as [`fallback::choose`] gives it. None if it is an error.
+    #[inline(always)]
+    pub fn check(
+        &mut self,
+        tables: &Tables<'_>,
+        token: Token,
+        pieces: &mut Vec<Token>,
+    ) -> Option<Token> {
+        let mut trial = self.trial(tables);
+        fallback::choose(tables, token, pieces, |terminal| trial.fits(terminal))
+    }
+
+    /// Feeds the driver a token that is known to fit.
+    #[inline(always)]
+    pub fn feed<A: Actions>(
+        &mut self,
+        tables: &Tables<'_>,
+        token: Token,
+        actions: &mut A,
+    ) -> Result<(), Halt<A::Error>> {
+        let lowest_changed = driver::feed(tables, &mut self.stack, token, actions);
+        self.memory.forget_from(*lowest_changed.as_ref().unwrap_or(&0));
+        lowest_changed.map(|_| ())
+    }
+
+    /// Keeps only the lowest `frames` frames.
+    pub fn truncate(&mut self, frames: usize) {
+        self.stack.truncate(frames);
+        self.memory.forget_from(frames);
+    }
+
+    /// Every terminal that could come next.
+    pub fn expected(&mut self, tables: &Tables<'_>) -> Vec<Expectation> {
+        let mut trial = self.trial(tables);
+        trial.expected(trial.start())
+    }
+}

@@ -1,0 +1,223 @@
+//! Parsing on trial: the shift/reduce loop on states alone, which leaves the real stack as it is.
+//!
+//! A row of ACTION cannot say whether a token may come next, since a table with merged states may
+//! reduce on a token that it then rejects. With `E = "(" E ")" | "n"`, the state `E = "n" •`
+//! reduces on `)` and at the end of input, though only one of them can follow on any one stack.
+//! A trial plays those reductions through, and so gives the same answer under every algorithm.
+
+mod jumps;
+
+use alloc::vec::Vec;
+
+use crate::driver::{Frame, Stack};
+use crate::fallback;
+use crate::lexer::Token;
+use crate::tables::{Action, Tables};
+use jumps::{Jumps, Point};
+
+/// A stack of states that exists only on trial. From the bottom it is some of the real frames, a
+/// chain of links, and the top state. Any number of them can share their lower parts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TrialStack {
+    frames: usize,
+    chain: Option<usize>,
+    pub state: usize,
+}
+
+/// A state that a trial has pushed and then covered.
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    state: usize,
+    below: Option<usize>,
+    /// Of the whole stack up to here.
+    hash: u64,
+}
+
+/// A token that could come next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expectation {
+    pub terminal: usize,
+    /// The display name of a rule that it would begin.
+    pub rule: Option<&'static str>,
+}
+
+/// What trials on one real stack keep between them.
+#[derive(Debug, Default)]
+pub(crate) struct TrialMemory {
+    links: Vec<Link>,
+    jumps: Jumps,
+}
+
+impl TrialMemory {
+    /// Must hear of every change to the real stack: the frames from `lowest` up are new.
+    #[inline(always)]
+    pub fn forget_from(&mut self, lowest: usize) {
+        self.links.clear();
+        self.jumps.forget_from(lowest);
+    }
+}
+
+/// Runs trials above a real stack.
+pub(crate) struct Trial<'a> {
+    pub tables: &'a Tables<'a>,
+    frames: &'a [Frame],
+    memory: &'a mut TrialMemory,
+    /// How many actions have been looked up, for a search that must limit its work.
+    pub steps: usize,
+}
+
+impl<'a> Trial<'a> {
+    #[inline(always)]
+    pub fn new(tables: &'a Tables<'a>, stack: &'a Stack, memory: &'a mut TrialMemory) -> Self {
+        Trial { tables, frames: stack.frames(), memory, steps: 0 }
+    }
+
+    /// The real stack.
+    #[inline(always)]
+    pub fn start(&self) -> TrialStack {
+        self.lowest(self.frames.len())
+    }
+
+    /// The lowest `frames` frames of the real stack.
+    #[inline(always)]
+    pub fn lowest(&self, frames: usize) -> TrialStack {
+        TrialStack { frames: frames - 1, chain: None, state: self.frames[frames - 1].state }
+    }
+
+    /// Makes the reductions that `terminal` calls for, and gives the stack that then shifts or
+    /// accepts it. None if it is an error.
+    #[inline(always)]
+    fn reduce_for(&mut self, mut stack: TrialStack, terminal: usize) -> Option<TrialStack> {
+        let reduced = loop {
+            self.steps += 1;
+            let production = match self.tables.action(stack.state, terminal) {
+                Action::Shift(_) | Action::Accept => break Some(stack),
+                Action::Error => break None,
+                Action::Reduce(production) => production,
+            };
+            let frames_before = stack.frames;
+            stack = self.reduce(stack, production);
+            if Jumps::lies_between(stack.frames, frames_before) {
+                let point = Point { frames: stack.frames, state: stack.state };
+                Point { frames: stack.frames, state: stack.state } =
+                    self.memory.jumps.from(point, terminal);
+            }
+        };
+        self.memory.jumps.land(terminal);
+        reduced
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, mut stack: TrialStack, production: usize) -> TrialStack {
+        match self.tables.lengths.get(production) {
+            0 => stack = self.push(stack, 0),
+            // The top state is replaced below, so it need not be popped.
+            length => self.pop_below_top(&mut stack, length - 1),
+        }
+        let uncovered = match stack.chain {
+            Some(link) => self.memory.links[link].state,
+            None => self.frames[stack.frames - 1].state,
+        };
+        stack.state = self.tables.goto(uncovered, self.tables.targets.get(production));
+        stack
+    }
+
+    #[inline(always)]
+    fn pop_below_top(&self, stack: &mut TrialStack, mut count: usize) {
+        while let Some(link) = stack.chain.filter(|_| count > 0) {
+            stack.chain = self.memory.links[link].below;
+            count -= 1;
+        }
+        stack.frames -= count;
+    }
+
+    #[inline(always)]
+    fn push(&mut self, stack: TrialStack, state: usize) -> TrialStack {
+        let link = Link { state: stack.state, below: stack.chain, hash: self.hash(stack) };
+        self.memory.links.push(link);
+        TrialStack { frames: stack.frames, chain: Some(self.memory.links.len() - 1), state }
+    }
+
+    /// Equal for equal stacks that rest on equally many real frames.
+    #[inline(always)]
+    pub fn hash(&self, stack: TrialStack) -> u64 {
+        let below = stack.chain.map_or(mix(0, stack.frames), |link| self.memory.links[link].hash);
+        mix(below, stack.state)
+    }
+
+    /// Whether the real stack would shift or accept `terminal`.
+    #[inline(always)]
+    pub fn fits(&mut self, terminal: usize) -> bool {
+        let links = self.memory.links.len();
+        let fits = self.reduce_for(self.start(), terminal).is_some();
+        self.memory.links.truncate(links);
+        fits
+    }
+
+    /// The stack after exactly `terminal`, or the one that accepts it. None if it is an error.
+    pub fn shift(&mut self, stack: TrialStack, terminal: usize) -> Option<TrialStack> {
+        let links = self.memory.links.len();
+        let Some(stack) = self.reduce_for(stack, terminal) else {
+            self.memory.links.truncate(links);
+            return None;
+        };
+        Some(match self.tables.action(stack.state, terminal) {
+            Action::Shift(state) => self.push(stack, state),
+            _ => stack,
+        })
+    }
+
+    /// The stack after a token of the input, which may fall back to others.
+    ///
+    /// # Errors
+    ///
+    /// The token, or the piece of it, that is an error, with the stack before it.
+    pub fn take(
+        &mut self,
+        mut stack: TrialStack,
+        mut token: Token,
+    ) -> Result<TrialStack, (TrialStack, Token)> {
+        let mut pieces = Vec::new();
+        loop {
+            let mut after = None;
+            fallback::choose(self.tables, token, &mut pieces, |terminal| {
+                after = self.shift(stack, terminal);
+                after.is_some()
+            });
+            stack = after.ok_or((stack, token))?;
+            let Some(piece) = pieces.pop() else { return Ok(stack) };
+            token = piece;
+        }
+    }
+
+    /// Runs `job`, and frees the stacks that it made.
+    pub fn scoped<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let links = self.memory.links.len();
+        let result = job(self);
+        self.memory.links.truncate(links);
+        result
+    }
+
+    /// Every terminal that could come next on `stack`, with the end of input last.
+    pub fn expected(&mut self, stack: TrialStack) -> Vec<Expectation> {
+        let tables = self.tables;
+        let mut expected = Vec::new();
+        for terminal in (1..tables.terminals.len()).chain([Tables::END]) {
+            if Some(terminal) != tables.error_terminal
+                && let Some(reduced) = self.scoped(|trial| trial.reduce_for(stack, terminal))
+            {
+                let rule =
+                    tables.named_rules.iter().find(|rule| rule.begins(reduced.state, terminal));
+                expected.push(Expectation { terminal, rule: rule.map(|rule| rule.name) });
+            }
+        }
+        expected
+    }
+}
+
+/// Folds `value` into `hash`.
+#[inline(always)]
+pub(crate) fn mix(hash: u64, value: usize) -> u64 {
+    let product = u128::from(hash ^ value as u64 ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}
