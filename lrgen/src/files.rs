@@ -6,10 +6,38 @@ use std::path::Path;
 
 use crate::limits;
 
+/// The language that a grammar is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// lrgen's own.
+    Lrgen,
+    /// That of yacc and Bison.
+    Yacc,
+    /// LALRPOP's.
+    Lalrpop,
+}
+
+impl Notation {
+    /// The notation that the extension of `path` stands for, in any case.
+    pub fn of(path: &Path) -> Option<Notation> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "lr" => Some(Notation::Lrgen),
+            "y" | "yy" | "ypp" | "yacc" => Some(Notation::Yacc),
+            "lalrpop" => Some(Notation::Lalrpop),
+            _ => None,
+        }
+    }
+}
+
 /// Reads a grammar. Of a file that is too large, it reads just enough to show that it is.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    read_from(File::open(path)?)
+}
+
+/// Does what [`read`] does, from any source.
+pub fn read_from(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

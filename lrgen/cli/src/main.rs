@@ -1,35 +1,32 @@
 //! The `lrgen` command: a workbench for grammars.
+//!
+//! Start at [`commands`]. A command opens its grammar as a [`project::Project`], which runs the
+//! generator's stages, and prints through [`output`].
 
-mod arguments;
 mod classes;
 mod commands;
 mod diagnostics;
+mod import;
+mod input;
 mod interpreter;
 mod items;
 mod ll1;
+mod options;
 mod output;
+mod places;
 mod project;
 mod report;
 mod sample;
-mod token_names;
-mod words;
-mod yacc;
+mod spelling;
+mod status;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// How a command that was called correctly ends. Any `Err` is a wrong call, with status 2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Status {
-    Fine = 0,
-    /// The grammar or the input is at fault, and has been reported.
-    Faulty = 1,
-}
-
 fn main() -> ExitCode {
-    let command = arguments::Arguments::parse().command;
+    let command = commands::CommandLine::parse().command;
     let mut out = output::Output::stdout();
     let result = commands::run(command, &mut out).and_then(|status| match out.flush() {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),

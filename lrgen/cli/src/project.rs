@@ -1,13 +1,13 @@
 //! Takes a grammar file through the generator's stages, as far as a command needs.
 
-use std::io::{self, IsTerminal, Read};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use lrgen::Algorithm;
 use lrgen::automaton::StateId;
 use lrgen::diagnostic::closest;
-use lrgen::files;
+use lrgen::files::{self, Notation};
 use lrgen::grammar::Grammar;
 use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
@@ -15,9 +15,12 @@ use lrgen::read::ast;
 use lrgen::table::{ConflictKind, Table};
 use serde_json::json;
 
-use crate::arguments::{Format, Source, Start};
+use crate::diagnostics;
+use crate::import::yacc;
+use crate::input;
+use crate::options::{Format, Source, Start, named_file};
 use crate::output::{self, Output};
-use crate::{Status, diagnostics, yacc};
+use crate::status::Status;
 
 pub struct Project {
     pub run: Run,
@@ -29,26 +32,43 @@ pub struct Project {
 impl Project {
     /// Reads the grammar. Only a file that cannot be opened is an `Err`.
     pub fn open(source: &Source) -> Result<Project> {
-        let path = &source.grammar;
-        if yacc::has_yacc_extension(path) {
-            return Ok(Project::open_yacc(source)?.0);
+        let file = GrammarFile::read(source)?;
+        match Notation::of(&file.path) {
+            Some(Notation::Yacc) => Ok(Project::from_yacc(&file, source).0),
+            Some(Notation::Lrgen) => Ok(Project::from_lr(&file, source)),
+            Some(Notation::Lalrpop) | None => {
+                // Standard input has no extension to go by.
+                let project = Project::from_lr(&file, source);
+                let is_yacc = file.is_standard_input
+                    && project.run.diagnostics.has_errors()
+                    && yacc::has_separator(&file.bytes);
+                Ok(if is_yacc { Project::from_yacc(&file, source).0 } else { project })
+            }
         }
-        let bytes = read_grammar(path)?;
-        let mut run = Run::default();
-        let file = run.add_file(path.to_string_lossy().into(), files::file_name(path), &bytes);
-        let tree = file.and_then(|file| run.parse(file));
-        Ok(Project { run, path: path.clone(), tree, algorithm: source.algorithm })
     }
 
     /// Reads the grammar as yacc, whatever its name, and gives it in that form too.
     pub fn open_yacc(source: &Source) -> Result<(Project, Option<yacc::Grammar>)> {
+        Ok(Project::from_yacc(&GrammarFile::read(source)?, source))
+    }
+
+    fn from_lr(GrammarFile { path, bytes, .. }: &GrammarFile, source: &Source) -> Project {
         let mut run = Run::default();
-        let grammar = yacc::read(&mut run, &source.grammar, &read_grammar(&source.grammar)?);
+        let file = run.add_file(path.to_string_lossy().into(), files::file_name(path), bytes);
+        let tree = file.and_then(|file| run.parse(file));
+        Project { run, path: path.clone(), tree, algorithm: source.algorithm }
+    }
+
+    fn from_yacc(file: &GrammarFile, source: &Source) -> (Project, Option<yacc::Grammar>) {
+        let mut run = Run::default();
+        let grammar = yacc::read(&mut run, &file.path, &file.bytes);
         let tree = grammar.as_ref().map(yacc::lower);
-        Ok((
-            Project { run, path: source.grammar.clone(), tree, algorithm: source.algorithm },
-            grammar,
-        ))
+        (Project { run, path: file.path.clone(), tree, algorithm: source.algorithm }, grammar)
+    }
+
+    /// The grammar's path as it was given, or `<stdin>`.
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// The grammar as it is written, unless it could not be read.
@@ -84,16 +104,16 @@ impl Project {
 
     /// Writes a command's result to `path`, or else to standard output.
     pub fn write_result(&self, path: Option<&Path>, text: &str, out: &mut Output) -> Result<()> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(io::Write::write_all(out, text.as_bytes())?);
+        let Some(path) = named_file(path) else {
+            return Ok(out.write_all(text.as_bytes())?);
         };
         let shown = path.display();
         ensure!(
-            !is_same_file(path, &self.path),
+            !files::are_same(path, &self.path),
             "`{shown}` is the grammar itself; name another output"
         );
         let is_included =
-            self.run.includes.paths.iter().any(|included| is_same_file(path, included));
+            self.run.includes.paths.iter().any(|included| files::are_same(path, included));
         ensure!(!is_included, "the grammar includes `{shown}`; name another output");
         files::write_if_changed(path, text).with_context(|| format!("cannot write `{shown}`"))
     }
@@ -108,8 +128,27 @@ impl Project {
     }
 }
 
-fn read_grammar(path: &Path) -> Result<Vec<u8>> {
-    files::read(path).with_context(|| format!("cannot read `{}`", path.display()))
+struct GrammarFile {
+    path: PathBuf,
+    bytes: Vec<u8>,
+    is_standard_input: bool,
+}
+
+impl GrammarFile {
+    fn read(source: &Source) -> Result<GrammarFile> {
+        let Some(path) = named_file(Some(&source.grammar)) else {
+            let bytes = files::read_from(input::standard_input("grammar"))
+                .context("cannot read standard input")?;
+            return Ok(GrammarFile {
+                path: input::STANDARD_INPUT.into(),
+                bytes,
+                is_standard_input: true,
+            });
+        };
+        let bytes =
+            files::read(path).with_context(|| format!("cannot read `{}`", path.display()))?;
+        Ok(GrammarFile { path: path.into(), bytes, is_standard_input: false })
+    }
 }
 
 /// Without this, a parse that a conflict decided would pass for the grammar's meaning.
@@ -142,32 +181,4 @@ pub fn entry(grammar: &Grammar, start: &Start) -> Result<StateId> {
         Some(meant) => format!("`{wanted}` is not a `pub` rule; did you mean `{meant}`?"),
         None => format!("`{wanted}` is not a `pub` rule; those are `{}`", names.join("`, `")),
     })
-}
-
-/// The name and the bytes of an input: a file, or standard input for none or `-`.
-pub fn read_input(path: Option<&Path>) -> Result<(String, Vec<u8>)> {
-    if let Some(path) = path.filter(|path| *path != Path::new("-")) {
-        let bytes = std::fs::read(path).map_err(|error| {
-            let hint = match error.kind() {
-                io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
-                    "\n  = help: name a file, or pipe the text itself into standard input"
-                }
-                _ => "",
-            };
-            anyhow::anyhow!("cannot read `{}`: {error}{hint}", path.display())
-        })?;
-        return Ok((lrgen::source::printable(&path.to_string_lossy()), bytes));
-    }
-    if io::stdin().is_terminal() {
-        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
-        output::remark(&format!("Type the input, and end it with {end}."));
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
-    Ok(("<stdin>".into(), bytes))
-}
-
-/// Whether both paths lead to one file that exists.
-pub fn is_same_file(left: &Path, right: &Path) -> bool {
-    left.canonicalize().is_ok_and(|left| right.canonicalize().is_ok_and(|right| left == right))
 }

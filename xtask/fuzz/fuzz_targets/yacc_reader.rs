@@ -4,7 +4,7 @@
 
 // The command is no library, so its reader is compiled in here.
 #[allow(dead_code)]
-#[path = "../../../lrgen/cli/src/yacc/mod.rs"]
+#[path = "../../../lrgen/cli/src/import/yacc/mod.rs"]
 mod yacc;
 
 use std::path::Path;

@@ -7,26 +7,34 @@ use lrgen::diagnostic::counted;
 use lrgen::table::ConflictKind;
 use serde_json::{Value, json};
 
-use crate::arguments::{Format, View};
 use crate::classes::Classes;
+use crate::diagnostics;
+use crate::options::{Format, View};
 use crate::output::Output;
 use crate::project::Project;
-use crate::{Status, diagnostics};
+use crate::status::Status;
 
-pub fn run(arguments: &View, out: &mut Output) -> Result<Status> {
-    let mut project = Project::open(&arguments.source)?;
+/// Report errors, warnings and conflicts
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:\n  lrgen check calc.lr\n  lrgen check calc.lr --format json")]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+}
+
+pub fn run(Arguments { view }: &Arguments, out: &mut Output) -> Result<Status> {
+    let mut project = Project::open(&view.source)?;
     let Some((analysed, table)) = project.check() else {
-        return project.fail(arguments.format, out);
+        return project.fail(view.format, out);
     };
     let status = project.report();
     let (states, productions) =
         (table.automaton.states.len(), analysed.grammar.alternatives().count());
     let shift_reduce = table.count_conflicts(ConflictKind::ShiftReduce);
     let reduce_reduce = table.count_conflicts(ConflictKind::ReduceReduce);
-    let is_forced =
-        analysed.grammar.algorithm(arguments.source.algorithm) != lrgen::Algorithm::Auto;
+    let is_forced = analysed.grammar.algorithm(view.source.algorithm) != lrgen::Algorithm::Auto;
     let classes = Classes::of(&analysed, &table, is_forced);
-    match arguments.format {
+    match view.format {
         Format::Json => out.json(&json!({
             "ok": status == Status::Fine,
             "algorithm": table.algorithm.keyword(),
@@ -47,7 +55,7 @@ pub fn run(arguments: &View, out: &mut Output) -> Result<Status> {
                     "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"
                 ),
             };
-            let (name, algorithm) = (arguments.source.grammar.display(), table.algorithm);
+            let (name, algorithm) = (project.path().display(), table.algorithm);
             let (reason, verdict) = classes.map_or_else(Default::default, |classes| (format!(", {}", classes.reason), format!("; {}", classes.verdict())));
             writeln!(out, "{name}: {algorithm} table{reason}; {}, {}, {conflicts}{verdict}",
                 counted(productions, "production"),

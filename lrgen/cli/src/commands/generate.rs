@@ -1,19 +1,36 @@
 //! `lrgen generate`.
 
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use serde_json::json;
 
-use crate::arguments::{Format, Generate};
+use crate::diagnostics;
+use crate::options::{Format, View, named_file};
 use crate::output::{self, Output};
 use crate::project::Project;
-use crate::{Status, diagnostics};
+use crate::status::Status;
 
-pub fn run(arguments: &Generate, out: &mut Output) -> Result<Status> {
+/// Write the Rust module, for projects that commit it
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  lrgen generate calc.lr -o src/calc.rs\n  lrgen generate calc.lr -o src/calc.rs --check"
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+    /// Where to write the module [default: standard output]
+    #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// Write nothing, and fail if the file is not what the grammar gives
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let (source, format) = (&arguments.view.source, arguments.view.format);
-    let file = arguments.output.as_deref().filter(|path| *path != Path::new("-"));
+    let file = named_file(arguments.output.as_deref());
     anyhow::ensure!(file.is_some() || !arguments.check, "`--check` needs a file to compare with");
     let mut project = Project::open(source)?;
     let Some(module) =

@@ -1,13 +1,27 @@
 //! `lrgen import`.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 
-use crate::arguments::Import;
+use crate::import::yacc;
+use crate::options::Source;
 use crate::output::Output;
 use crate::project::Project;
-use crate::{Status, yacc};
+use crate::status::Status;
 
-pub fn run(Import { source, output }: &Import, out: &mut Output) -> Result<Status> {
+/// Write a yacc or Bison grammar as a .lr file
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:\n  lrgen import calc.y\n  lrgen import calc.y -o calc.lr")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// Where to write the grammar [default: standard output]
+    #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    output: Option<PathBuf>,
+}
+
+pub fn run(Arguments { source, output }: &Arguments, out: &mut Output) -> Result<Status> {
     anyhow::ensure!(
         !source.grammar.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lr")),
         "`{}` is in lrgen's notation already; `import` reads yacc and Bison files",

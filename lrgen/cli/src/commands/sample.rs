@@ -5,14 +5,30 @@ use std::io::Write;
 use anyhow::Result;
 use serde_json::json;
 
-use crate::arguments::{Format, Sample};
-use crate::interpreter::Interpreter;
+use crate::interpreter::{Interpreter, token_names};
+use crate::options::{Format, Start, View};
 use crate::output::{self, Output};
 use crate::project::{self, Project};
 use crate::sample::Sampler;
-use crate::{Status, token_names};
+use crate::status::Status;
 
-pub fn run(arguments: &Sample, out: &mut Output) -> Result<Status> {
+/// Print random sentences of the grammar
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  lrgen sample calc.lr --count 5 --seed 7")]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+    #[command(flatten)]
+    start: Start,
+    /// How many sentences
+    #[arg(long, short = 'n', default_value_t = 10)]
+    count: usize,
+    /// The same seed gives the same sentences [default: a random one]
+    #[arg(long)]
+    seed: Option<u64>,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let mut project = Project::open(&arguments.view.source)?;
     let Some((analysed, table)) = project.build() else {
         return project.fail(arguments.view.format, out);

@@ -9,19 +9,28 @@ use lrgen::grammar::{Grammar, NonterminalId, TerminalSet};
 use lrgen::index::IdVec;
 use serde_json::{Map, Value, json};
 
-use crate::arguments::{Format, View};
 use crate::ll1::{self, Clash};
+use crate::options::{Format, View};
 use crate::output::Output;
 use crate::project::Project;
-use crate::{Status, words};
+use crate::spelling;
+use crate::status::Status;
 
-pub fn run(arguments: &View, out: &mut Output) -> Result<Status> {
-    let mut project = Project::open(&arguments.source)?;
-    let Some(analysed) = project.analyse() else { return project.fail(arguments.format, out) };
+/// Show nullable, FIRST, FOLLOW and guide sets, and whether the grammar is LL(1)
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Example:\n  lrgen sets calc.lr")]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+}
+
+pub fn run(Arguments { view }: &Arguments, out: &mut Output) -> Result<Status> {
+    let mut project = Project::open(&view.source)?;
+    let Some(analysed) = project.analyse() else { return project.fail(view.format, out) };
     let status = project.report();
     let (grammar, sets) = (&analysed.grammar, &analysed.sets);
     let clashes = ll1::clashes(grammar, sets);
-    match arguments.format {
+    match view.format {
         Format::Text => print(grammar, sets, &clashes, out)?,
         Format::Json => out.json(&to_json(grammar, sets, &clashes))?,
     }
@@ -35,8 +44,8 @@ fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) ->
         [
             name,
             nullable.into(),
-            words::set(grammar, &sets.first[rule]),
-            words::set(grammar, &sets.follow[rule]),
+            spelling::set(grammar, &sets.first[rule]),
+            spelling::set(grammar, &sets.follow[rule]),
         ]
     };
     out.columns(
@@ -48,7 +57,7 @@ fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) ->
         [
             grammar.number(id).to_string(),
             grammar.spell_production(id),
-            words::set(grammar, &sets.guide(grammar, id)),
+            spelling::set(grammar, &sets.guide(grammar, id)),
         ]
     };
     out.columns(
@@ -69,7 +78,7 @@ fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) ->
             out,
             "  In {rule}, productions {} clash on {}",
             listed(&numbers),
-            words::set(grammar, tokens)
+            spelling::set(grammar, tokens)
         )?;
     }
     Ok(())
@@ -80,18 +89,18 @@ fn to_json(grammar: &Grammar, sets: &Sets, clashes: &[Clash]) -> Value {
     let by_rule = |sets: &IdVec<NonterminalId, TerminalSet>| -> Map<_, _> {
         grammar
             .rules()
-            .map(|rule| (name(rule), json!(words::names(grammar, &sets[rule]))))
+            .map(|rule| (name(rule), json!(spelling::names(grammar, &sets[rule]))))
             .collect()
     };
     let clash = |clash: &Clash| {
         let productions = Value::from_iter(clash.productions.iter().map(|&id| grammar.number(id)));
-        json!({ "rule": name(clash.rule), "productions": productions, "tokens": words::names(grammar, &clash.tokens) })
+        json!({ "rule": name(clash.rule), "productions": productions, "tokens": spelling::names(grammar, &clash.tokens) })
     };
     json!({
         "nullable": Value::from_iter(grammar.rules().filter(|&rule| sets.nullable.contains(rule)).map(name)),
         "first": by_rule(&sets.first),
         "follow": by_rule(&sets.follow),
-        "guide": Value::from_iter(grammar.alternatives().map(|id| words::names(grammar, &sets.guide(grammar, id)))),
+        "guide": Value::from_iter(grammar.alternatives().map(|id| spelling::names(grammar, &sets.guide(grammar, id)))),
         "ll1": clashes.is_empty(),
         "clashes": Value::from_iter(clashes.iter().map(clash)),
     })

@@ -9,13 +9,34 @@ use lrgen::index::Id;
 use lrgen::table::Table;
 use serde_json::{Map, Value, json};
 
-use crate::arguments::{Format, States, StatesFormat};
 use crate::items::{Item, StateItems};
+use crate::options::{Format, Source};
 use crate::output::{FAINT, FAULT, Output, PLAIN};
 use crate::project::Project;
-use crate::{Status, words};
+use crate::spelling;
+use crate::status::Status;
 
-pub fn run(arguments: &States, out: &mut Output) -> Result<Status> {
+/// Show the items and transitions of each state
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  lrgen states calc.lr\n  lrgen states calc.lr --format dot | dot -Tsvg > calc.svg"
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// The form of the output; dot is for Graphviz
+    #[arg(long, short, value_enum, default_value = "text")]
+    format: StatesFormat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum StatesFormat {
+    Text,
+    Json,
+    Dot,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let mut project = Project::open(&arguments.source)?;
     let Some((analysed, table)) = project.build() else {
         return project.fail(
@@ -64,7 +85,7 @@ impl StateView<'_> {
     fn spell(&self, item: &Item) -> String {
         let text = self.grammar.spell_item(item.production, item.dot);
         match &item.lookahead {
-            Some(tokens) => format!("{text}   {}", words::set(self.grammar, tokens)),
+            Some(tokens) => format!("{text}   {}", spelling::set(self.grammar, tokens)),
             None => text,
         }
     }
@@ -75,7 +96,7 @@ impl StateView<'_> {
             .map(|contest| (contest.token, self.table.cell(self.grammar, state, contest.token)));
         let describe = |(token, cell): (_, Vec<_>)| {
             let actions: Vec<_> =
-                cell.into_iter().map(|action| words::action(self.grammar, action)).collect();
+                cell.into_iter().map(|action| spelling::action(self.grammar, action)).collect();
             format!("conflict on {}: {}", self.grammar.terminals[token].name, actions.join("/"))
         };
         cells.filter(|(_, cell)| cell.len() > 1).map(describe).collect()
@@ -92,7 +113,7 @@ impl StateView<'_> {
         for (symbol, target) in self.table.automaton.transitions(state) {
             writeln!(out, "  on {} go to {}", self.grammar.name(symbol), target.index())?;
         }
-        for decision in words::decisions(self.grammar, self.table, state) {
+        for decision in spelling::decisions(self.grammar, self.table, state) {
             let token = &self.grammar.terminals[decision.token].name;
             writeln!(out, "  precedence on {token}: {}, as {}", decision.outcome, decision.reason)?;
         }
@@ -110,7 +131,7 @@ impl StateView<'_> {
                     "item": self.grammar.spell_item(item.production, item.dot),
                     "production": self.grammar.number(item.production),
                     "dot": item.dot,
-                    "lookahead": item.lookahead.as_ref().map(|tokens| words::names(self.grammar, tokens)),
+                    "lookahead": item.lookahead.as_ref().map(|tokens| spelling::names(self.grammar, tokens)),
                 })
             }))
         };

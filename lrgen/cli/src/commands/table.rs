@@ -11,14 +11,28 @@ use lrgen::table::{Action, ConflictKind, Table};
 use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::arguments::{self, Format};
+use crate::options::{Format, View};
 use crate::output::{COLUMN_GAP, FAINT, FAULT, HEADING, Output, PLAIN, REDUCE, SHIFT};
 use crate::project::Project;
-use crate::{Status, words};
+use crate::spelling;
+use crate::status::Status;
 
 const DEFAULT_WIDTH: usize = 100;
 
-pub fn run(arguments: &arguments::Table, out: &mut Output) -> Result<Status> {
+/// Show the ACTION and GOTO table
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = "Examples:\n  lrgen table calc.lr\n  lrgen table calc.lr --algorithm lr0 --format json"
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+    /// Cut a wider table into panels [default: the terminal's width, or 100]
+    #[arg(long, value_name = "COLUMNS")]
+    width: Option<usize>,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let mut project = Project::open(&arguments.view.source)?;
     let Some((analysed, table)) = project.build() else {
         return project.fail(arguments.view.format, out);
@@ -61,7 +75,7 @@ impl TableView<'_> {
 
         // A table that is too wide is cut into panels, each with the states that have an entry in it.
         let margin = "State".len().max(self.table.automaton.states.len().to_string().len());
-        let terminals = words::terminals(grammar).into_iter().map(Symbol::Terminal);
+        let terminals = spelling::terminals(grammar).into_iter().map(Symbol::Terminal);
         let mut panel: Vec<Column> = Vec::new();
         let mut is_whole = true;
         for symbol in terminals.chain(grammar.rules().map(Symbol::Nonterminal)) {
@@ -100,7 +114,7 @@ impl TableView<'_> {
         let actions = self.table.cell(self.grammar, state, token);
         let text = actions
             .iter()
-            .map(|&action| words::action(self.grammar, action))
+            .map(|&action| spelling::action(self.grammar, action))
             .collect::<Vec<_>>()
             .join("/");
         let mark = if self.table.contest(state, token).is_some() { "*" } else { "" };
@@ -165,7 +179,7 @@ impl TableView<'_> {
         let grammar = self.grammar;
         let mut decided = Vec::new();
         for state in self.table.automaton.states.ids() {
-            for decision in words::decisions(grammar, self.table, state) {
+            for decision in spelling::decisions(grammar, self.table, state) {
                 let (token, against) = (
                     grammar.terminals[decision.token].name.clone(),
                     format!("r{}", grammar.number(decision.production)),
@@ -206,15 +220,17 @@ impl TableView<'_> {
         let [shift_reduce, reduce_reduce] = self.conflict_counts();
         let mut decided = Vec::new();
         for state in table.automaton.states.ids() {
-            decided.extend(words::decisions(grammar, table, state).into_iter().map(|decision| {
-                json!({
-                    "state": state.index(),
-                    "token": grammar.terminals[decision.token].name,
-                    "production": grammar.number(decision.production),
-                    "outcome": decision.outcome,
-                    "reason": decision.reason,
-                })
-            }));
+            decided.extend(spelling::decisions(grammar, table, state).into_iter().map(
+                |decision| {
+                    json!({
+                        "state": state.index(),
+                        "token": grammar.terminals[decision.token].name,
+                        "production": grammar.number(decision.production),
+                        "outcome": decision.outcome,
+                        "reason": decision.reason,
+                    })
+                },
+            ));
         }
         let head = json!({
             "algorithm": table.algorithm.keyword(),
@@ -225,11 +241,11 @@ impl TableView<'_> {
         })
         .to_string();
         write!(out, "{},\"states\":[", &head[..head.len() - 1])?;
-        let terminals = words::terminals(grammar);
+        let terminals = spelling::terminals(grammar);
         for state in table.automaton.states.ids() {
             let cells = terminals.iter().map(|&token| (token, table.cell(grammar, state, token)));
             let action = cells.filter(|(_, cell)| !cell.is_empty()).map(|(token, cell)| {
-                let actions = cell.into_iter().map(|action| words::action(grammar, action));
+                let actions = cell.into_iter().map(|action| spelling::action(grammar, action));
                 (grammar.terminals[token].name.clone(), Value::from_iter(actions))
             });
             let goto = table.automaton.gotos(state).map(|(rule, target)| {

@@ -6,7 +6,8 @@ use lrgen::pipeline::Analysed;
 use serde_json::{Value, json};
 
 use super::pool::Pool;
-use crate::{ll1, words};
+use crate::ll1;
+use crate::spelling;
 
 /// The page numbers all symbols in one row: the terminals, and then the nonterminals.
 pub fn symbol_number(grammar: &Grammar, symbol: Symbol) -> usize {
@@ -47,7 +48,7 @@ pub fn describe(Analysed { grammar, sets, .. }: &Analysed, pool: &mut Pool) -> V
     json!({
         "entries": grammar.entries.len(),
         "terminals": terminals(grammar),
-        "columns": pool.ids(&words::terminals(grammar)),
+        "columns": pool.ids(&spelling::terminals(grammar)),
         "nonterminals": nonterminals,
         "productions": productions,
         "clashes": clashes,

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::grammar::symbol_number;
 use super::pool::Pool;
 use crate::items::{Item, StateItems};
-use crate::words;
+use crate::spelling;
 
 /// Each state as an array of lists in the pool. A list of pairs or triples is kept flat.
 pub fn describe(grammar: &Grammar, table: &Table, pool: &mut Pool) -> Value {
@@ -62,7 +62,7 @@ fn contests(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -
     let mut pairs = Vec::new();
     for contest in &table.contests[state] {
         let actions = table.cell(grammar, state, contest.token).into_iter();
-        let actions: Vec<_> = actions.map(|action| words::action(grammar, action)).collect();
+        let actions: Vec<_> = actions.map(|action| spelling::action(grammar, action)).collect();
         pairs.extend([contest.token.index(), pool.text(actions.join("/"))]);
     }
     pool.list(pairs)
@@ -71,7 +71,7 @@ fn contests(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -
 /// (token, production, text).
 fn decisions(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -> usize {
     let mut triples = Vec::new();
-    for decision in words::decisions(grammar, table, state) {
+    for decision in spelling::decisions(grammar, table, state) {
         let text = pool.text(format!("{}, as {}", decision.outcome, decision.reason));
         triples.extend([decision.token.index(), decision.production.index(), text]);
     }

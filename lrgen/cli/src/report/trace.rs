@@ -5,8 +5,9 @@ use lrgen::index::Id;
 use serde_json::{Value, json};
 
 use super::pool::Pool;
+use crate::input::Input;
 use crate::interpreter::{Interpreter, Parse, Step};
-use crate::words;
+use crate::spelling;
 
 /// A longer parse is cut off here, so that any input gives a page that a browser can open.
 const RECORDED_STEPS: usize = 300_000;
@@ -23,18 +24,11 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn record(
-        interpreter: &Interpreter<'_>,
-        start: StateId,
-        name: String,
-        input: Vec<u8>,
-    ) -> Trace {
-        if let Some(offset) = interpreter.undecodable(&input) {
-            let line = 1 + input[..offset].iter().filter(|&&byte| byte == b'\n').count();
-            let error = format!(
-                "error: {name}: the input is not UTF-8: line {line} has the byte 0x{:02X}",
-                input[offset]
-            );
+    pub fn record(interpreter: &Interpreter<'_>, start: StateId, input: Input) -> Trace {
+        let fault = input.encoding_fault(0..input.bytes.len(), 1);
+        let Input { name, bytes: input, .. } = input;
+        if let Some(fault) = fault {
+            let error = format!("error: {name}: {}", fault.message);
             return Trace { name, input, parse: None, error: Some(error) };
         }
         let parse = interpreter.parse(start, &input);
@@ -63,7 +57,7 @@ impl Trace {
         let tokens = parse.tokens.iter().take(shifts + TOKENS_AHEAD);
         let (terminals, texts): (Vec<_>, Vec<_>) = tokens
             .map(|token| {
-                let text = words::excerpt(&self.input[token.span.clone()]);
+                let text = spelling::excerpt(&self.input[token.span.clone()]);
                 (token.terminal.map(Id::index), pool.text(text))
             })
             .unzip();

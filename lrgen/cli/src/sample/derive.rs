@@ -1,8 +1,9 @@
 //! Random derivations of bounded length.
 
-use fastrand::Rng;
 use lrgen::analysis::Shortest;
 use lrgen::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+
+use super::random::Random;
 
 /// A rule whose shortest sentence has more tokens is not sampled.
 const LONGEST_SENTENCE: usize = 5_000;
@@ -25,7 +26,7 @@ impl<'a> Deriver<'a> {
         &self,
         rule: NonterminalId,
         spare: usize,
-        rng: &mut Rng,
+        random: &mut Random,
     ) -> Result<Vec<TerminalId>, &'static str> {
         let too_long = "even the shortest sentence is too long to sample";
         match self.shortest.length(rule) {
@@ -35,15 +36,17 @@ impl<'a> Deriver<'a> {
         }
         let mut tokens = Vec::new();
         let mut pending = vec![(Symbol::Nonterminal(rule), spare)];
-        // What finished symbols left unspent goes to the next.
+        // Each pending symbol has a share of the spare tokens. What it leaves goes to the next.
         let mut unspent = 0;
         for _ in 0..MOST_STEPS {
             let Some((symbol, share)) = pending.pop() else { return Ok(tokens) };
             unspent += share;
             match symbol {
+                // The end of input, which a yacc rule may name, has no text.
+                Symbol::Terminal(TerminalId::END) => {}
                 Symbol::Terminal(terminal) => tokens.push(terminal),
                 Symbol::Nonterminal(rule) => {
-                    let (production, cost) = self.choose(rule, unspent, rng).ok_or(too_long)?;
+                    let (production, cost) = self.choose(rule, unspent, random).ok_or(too_long)?;
                     unspent -= cost;
                     let first = pending.len();
                     pending.extend(
@@ -53,12 +56,12 @@ impl<'a> Deriver<'a> {
                             .rev()
                             .map(|&symbol| (symbol, 0)),
                     );
-                    let heirs: Vec<_> = (first..pending.len())
+                    let nonterminals: Vec<_> = (first..pending.len())
                         .filter(|&index| matches!(pending[index].0, Symbol::Nonterminal(_)))
                         .collect();
-                    while let Some(&heir) = rng.choice(&heirs).filter(|_| unspent > 0) {
-                        let share = rng.usize(1..=unspent);
-                        pending[heir].1 += share;
+                    while let Some(&chosen) = random.choice(&nonterminals).filter(|_| unspent > 0) {
+                        let share = random.usize(1..=unspent);
+                        pending[chosen].1 += share;
                         unspent -= share;
                     }
                 }
@@ -67,13 +70,14 @@ impl<'a> Deriver<'a> {
         Err(too_long)
     }
 
-    /// A production that costs at most `spare`, and its cost. With much to spare, one that ends the
-    /// derivation at once is drawn again, or most sentences would be a single token.
+    /// A production and its cost, at most `spare`: the tokens that it needs beyond the rule's
+    /// shortest sentence. With much to spare, one that ends the derivation at once is drawn again,
+    /// or most sentences would be a single token.
     fn choose(
         &self,
         rule: NonterminalId,
         spare: usize,
-        rng: &mut Rng,
+        random: &mut Random,
     ) -> Option<(ProductionId, usize)> {
         let least = self.shortest.length(rule)?;
         let cost = |&id: &ProductionId| {
@@ -81,12 +85,12 @@ impl<'a> Deriver<'a> {
         };
         let affordable: Vec<_> =
             self.grammar.nonterminals[rule].productions.iter().filter_map(cost).collect();
-        let first = *rng.choice(&affordable)?;
+        let first = *random.choice(&affordable)?;
         let is_final = self.grammar.productions[first.0]
             .symbols
             .iter()
             .all(|symbol| matches!(symbol, Symbol::Terminal(_)));
-        if is_final && spare > 4 { rng.choice(affordable) } else { Some(first) }
+        if is_final && spare > 4 { random.choice(&affordable).copied() } else { Some(first) }
     }
 
     fn length(&self, production: ProductionId) -> Option<usize> {

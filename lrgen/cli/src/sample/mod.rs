@@ -4,15 +4,16 @@
 //! put through the lexer and the parser, and only one that they accept is given out.
 
 mod derive;
+mod random;
 mod text;
 
-use fastrand::Rng;
 use lrgen::automaton::StateId;
 use lrgen::grammar::TerminalId;
 use lrgen::index::Id;
 
 use crate::interpreter::Interpreter;
 use derive::Deriver;
+use random::Random;
 use text::Texts;
 
 const ATTEMPTS: usize = 400;
@@ -25,7 +26,7 @@ pub struct Sampler<'a> {
     start: StateId,
     deriver: Deriver<'a>,
     texts: Texts,
-    rng: Rng,
+    random: Random,
     /// The last sentence, to fall back on in a grammar where few derivations are accepted.
     last: Option<Vec<u8>>,
 }
@@ -36,7 +37,7 @@ impl<'a> Sampler<'a> {
             Deriver::new(interpreter.grammar),
             Texts::new(&interpreter.lexer_rules, interpreter.reads_bytes()),
         );
-        Sampler { interpreter, start, deriver, texts, rng: Rng::with_seed(seed), last: None }
+        Sampler { interpreter, start, deriver, texts, random: Random::new(seed), last: None }
     }
 
     /// UTF-8, unless the grammar reads bytes.
@@ -44,8 +45,8 @@ impl<'a> Sampler<'a> {
         let rule = self.interpreter.grammar.entries[self.start.index()].rule;
         for attempt in 0..ATTEMPTS {
             // Shorter sentences are likelier to pass.
-            let spare = self.rng.usize(..=MOST_SPARE_TOKENS >> (attempt % 40 / 10));
-            let tokens = self.deriver.derive(rule, spare, &mut self.rng)?;
+            let spare = self.random.usize(0..=MOST_SPARE_TOKENS >> (attempt % 40 / 10));
+            let tokens = self.deriver.derive(rule, spare, &mut self.random)?;
             let Some(text) = self.spell(&tokens) else { continue };
             if self.interpreter.parse(self.start, &text).has_accepted {
                 self.last = Some(text);
@@ -67,11 +68,11 @@ impl<'a> Sampler<'a> {
                     0..10 if index > 0 => b" ".into(),
                     _ if attempt < 20 || attempt % 4 == 0 => Vec::new(),
                     // Even before the first token, since skipped text can lead into its mode.
-                    _ => (0..self.rng.usize(1..=2))
-                        .flat_map(|_| self.texts.skipped(&mut self.rng))
+                    _ => (0..self.random.usize(1..=2))
+                        .flat_map(|_| self.texts.skipped(&mut self.random))
                         .collect(),
                 };
-                let longer = [&text[..], &gap, &self.texts.of(token, &mut self.rng)].concat();
+                let longer = [&text[..], &gap, &self.texts.of(token, &mut self.random)].concat();
                 self.can_be_read_as(&longer, &tokens[..=index]).then_some(longer)
             })?;
         }

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod encodings;
 mod generate;
 #[allow(dead_code, reason = "shared with the library's tests")]
 #[path = "../../../tests/compiled/harness.rs"]
@@ -15,6 +16,7 @@ mod recover;
 mod run;
 mod sample;
 mod sets;
+mod standard_input;
 mod states;
 mod table;
 mod textbook;

@@ -59,3 +59,10 @@ fn tokens_that_always_run_together_are_reported() {
     let outcome = Bench::new(r#"%token W = r"\w+"; pub A = W W;"#).run("sample g.lr").exits(1);
     assert_contains(&outcome.err, "%skip");
 }
+
+#[test]
+fn a_seed_gives_the_same_sentences_on_every_machine() {
+    let bench = Bench::new(r#"%skip " "; %token N = r"[a-z]+|[α-ω]"; pub E = N | "(" E E ")";"#);
+    let sentences = bench.run("sample g.lr --seed 1 -n 2").exits(0).out;
+    assert_eq!(Vec::from_iter(sentences.lines()), ["( oqwn rwn )", "c"]);
+}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lrgen::grammar::Symbol;
 use lrgen::index::Id;
 
-use super::Parsed;
+use super::parsed::Parsed;
 use crate::output::{FAINT, Output};
 
 /// The sentential forms of an accepted parse, from the start rule to the tokens.

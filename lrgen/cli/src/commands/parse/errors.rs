@@ -5,7 +5,7 @@ use lrgen::index::Id;
 use lrgen_runtime::{ErrorKind, ParseError, Repair, v1 as runtime};
 use serde_json::{Value, json};
 
-use super::Parsed;
+use super::parsed::Parsed;
 use crate::output;
 
 /// Prints each error under its line of the input called `name`.
@@ -14,8 +14,8 @@ pub fn print(parsed: &Parsed<'_>, name: &str) {
     for error in &parsed.parse.errors {
         let start = error.span().start;
         output::remark(&runtime::render_at(error, name, places.of(start), parsed.input));
-        // `echo` and editors add one unasked.
-        if matches!(&parsed.input[start..], b"\n" | b"\r\n") {
+        // `echo` and editors add a final line break, which the user may not know of.
+        if matches!(&parsed.input[start..], b"\n" | b"\r\n" | b"\r") {
             output::remark(
                 "  = help: to pass over the final line break, `%skip` it or use `--lines`",
             );

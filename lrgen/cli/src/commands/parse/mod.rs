@@ -3,28 +3,58 @@
 mod derivation;
 mod errors;
 mod nodes;
-mod places;
+mod parsed;
+mod show;
 mod trace;
 mod tree;
 
 use std::io::{self, Write};
+use std::ops::Range;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use lrgen::automaton::StateId;
-use lrgen::grammar::{Grammar, TerminalId};
-use serde_json::{Map, Value, json};
 
-use self::places::Places;
-use crate::arguments::{self, Format, Show};
-use crate::interpreter::{Interpreter, Parse, Token};
+use self::parsed::Parsed;
+use self::show::Show;
+use crate::input::Input;
+use crate::interpreter::{Interpreter, token_names};
+use crate::options::{Format, Start, View};
 use crate::output::{self, Output};
+use crate::places::BYTE_ORDER_MARK;
 use crate::project::{self, Project};
-use crate::{Status, token_names, words};
+use crate::spelling;
+use crate::status::Status;
 
-/// How many steps are shown of a failed parse whose trace was not asked for.
-const STEPS_BEFORE_ERROR: usize = 30;
+/// Parse a file or standard input, without running the actions
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  lrgen parse calc.lr input.txt
+  echo '1 + 2' | lrgen parse calc.lr --show trace
+  lrgen parse calc.lr input.txt --recover
+  lrgen sample calc.lr | lrgen parse calc.lr --lines --format json")]
+pub struct Arguments {
+    #[command(flatten)]
+    view: View,
+    /// A file that holds the input [default: standard input]
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    start: Start,
+    /// What to print [default: the tree, or the trace if the parse fails]
+    #[arg(long, value_enum)]
+    show: Option<Show>,
+    /// Take each line as an input of its own
+    #[arg(long)]
+    lines: bool,
+    /// Go on after an error, and report every one
+    #[arg(long)]
+    recover: bool,
+}
 
-pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<Status> {
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
+    arguments.view.source.check_input(arguments.file.as_deref())?;
     let mut project = Project::open(&arguments.view.source)?;
     let Some((analysed, table)) = project.build() else {
         return project.fail(arguments.view.format, out);
@@ -33,44 +63,52 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<Status> {
     project::warn_of_conflicts(&analysed.grammar, &table);
     let start = project::entry(&analysed.grammar, &arguments.start)?;
     token_names::announce(&analysed.grammar);
-    let (name, bytes) = project::read_input(arguments.file.as_deref())?;
-    let session = Session { arguments, interpreter: Interpreter::new(&analysed, &table), start };
+    let interpreter = Interpreter::new(&analysed, &table);
+    let input = Input::read(arguments.file.as_deref(), &interpreter)?;
+    let parser = Parser { arguments, interpreter, start, input: &input };
     if !arguments.lines {
-        return Ok(session.one_input(&name, 1, &bytes, out)?);
+        return Ok(parser.parse_and_show(0..input.bytes.len(), 1, out)?);
     }
-    for (index, line) in bytes.split_inclusive(|&byte| byte == b'\n').enumerate() {
-        let line = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
+    for (number, line) in (1..).zip(input.lines()) {
         if arguments.view.format == Format::Text {
-            write!(out, "{}", if index == 0 { "" } else { "\n" })?;
-            out.heading(format_args!("Line {}: {}", index + 1, words::excerpt(line)))?;
+            let text = &input.bytes[line.clone()];
+            let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+            write!(out, "{}", if number == 1 { "" } else { "\n" })?;
+            out.heading(format_args!("Line {number}: {}", spelling::excerpt(text)))?;
         }
-        if session.one_input(&name, index + 1, line, out)? == Status::Faulty {
+        if parser.parse_and_show(line, number, out)? == Status::Faulty {
             status = Status::Faulty;
         }
     }
     Ok(status)
 }
 
-struct Session<'a> {
-    arguments: &'a arguments::Parse,
+/// What stays the same from one line of the input to the next.
+struct Parser<'a> {
+    arguments: &'a Arguments,
     interpreter: Interpreter<'a>,
     start: StateId,
+    input: &'a Input,
 }
 
-impl Session<'_> {
-    fn one_input(
+impl Parser<'_> {
+    /// Parses the `part` of the input that begins on `first_line`, and prints the result.
+    fn parse_and_show(
         &self,
-        name: &str,
+        part: Range<usize>,
         first_line: usize,
-        input: &[u8],
         out: &mut Output,
     ) -> io::Result<Status> {
-        let format = self.arguments.view.format;
-        if let Some(offset) = self.interpreter.undecodable(input) {
-            self.refuse_encoding(name, first_line, input, offset, out)?;
+        let (format, recovers) = (self.arguments.view.format, self.arguments.recover);
+        let name = &self.input.name;
+        if let Some(fault) = self.input.encoding_fault(part.clone(), first_line) {
+            if format == Format::Json {
+                out.json(&show::encoding_fault_json(&fault, recovers))?;
+            }
+            output::error(&format!("{name}: {}", fault.message));
             return Ok(Status::Faulty);
         }
-        let recovers = self.arguments.recover;
+        let input = &self.input.bytes[part];
         let parse = if recovers {
             self.interpreter.recover(self.start, input)
         } else {
@@ -79,8 +117,8 @@ impl Session<'_> {
         let grammar = self.interpreter.grammar;
         let parsed = Parsed { grammar, input, first_line, parse: &parse, recovers };
         match format {
-            Format::Text => parsed.print(self.arguments.show, out)?,
-            Format::Json => out.json(&parsed.to_json(self.arguments.show))?,
+            Format::Text => show::print(&parsed, self.arguments.show, out)?,
+            Format::Json => out.json(&show::to_json(&parsed, self.arguments.show))?,
         }
         if parsed.is_ok() {
             return Ok(Status::Fine);
@@ -94,151 +132,5 @@ impl Session<'_> {
             }
         }
         Ok(Status::Faulty)
-    }
-
-    /// Reports that `input` stops being UTF-8 at `offset`.
-    fn refuse_encoding(
-        &self,
-        name: &str,
-        first_line: usize,
-        input: &[u8],
-        offset: usize,
-        out: &mut Output,
-    ) -> io::Result<()> {
-        let (line, column) = Places::new(input, first_line).of(offset);
-        let message =
-            format!("the input is not UTF-8: line {line} has the byte 0x{:02X}", input[offset]);
-        if self.arguments.view.format == Format::Json {
-            let mut error = json!({
-                "offset": offset,
-                "expected": [],
-                "end": offset + 1,
-                "line": line,
-                "column": column,
-                "message": message,
-            });
-            let mut fields = verdict(false, error.clone());
-            if self.arguments.recover {
-                (error["kind"], error["repair"]) = ("not_utf8".into(), json!([]));
-                fields["errors"] = json!([error]);
-            }
-            out.json(&fields)?;
-        }
-        output::error(&format!("{name}: {message}"));
-        Ok(())
-    }
-}
-
-/// `ok`, followed by the keys of `details`.
-fn verdict(ok: bool, details: Value) -> Value {
-    let mut fields = Map::from_iter([("ok".into(), ok.into())]);
-    if let Value::Object(details) = details {
-        fields.extend(details);
-    }
-    fields.into()
-}
-
-/// A parse with all that is needed to show it.
-struct Parsed<'a> {
-    grammar: &'a Grammar,
-    input: &'a [u8],
-    /// The line of its file on which the input begins.
-    first_line: usize,
-    parse: &'a Parse,
-    /// Whether the parse went on after errors.
-    recovers: bool,
-}
-
-impl Parsed<'_> {
-    fn is_ok(&self) -> bool {
-        self.parse.has_accepted && self.parse.errors.is_empty()
-    }
-
-    /// Recovery gives a tree even where it gives up.
-    fn has_tree(&self) -> bool {
-        self.parse.has_accepted || self.recovers
-    }
-
-    fn print(&self, show: Option<Show>, out: &mut Output) -> io::Result<()> {
-        match show {
-            Some(Show::Tokens) => out.columns(["At", "Token", "Text"], &self.token_rows()),
-            Some(Show::Trace) => trace::print(self, 0, out),
-            Some(Show::Derivation) if self.parse.has_accepted => derivation::print(self, out),
-            Some(Show::Tree) | None if self.has_tree() => tree::print(self, out),
-            _ => trace::print(self, self.parse.steps.len().saturating_sub(STEPS_BEFORE_ERROR), out),
-        }
-    }
-
-    fn to_json(&self, show: Option<Show>) -> Value {
-        let details = match self.parse.errors.first() {
-            Some(error) => {
-                errors::fields(self.grammar, error, self.places().of(error.span().start))
-            }
-            None => {
-                let reductions = self.parse.reductions(self.grammar).into_iter();
-                json!({ "reductions": Value::from_iter(reductions.map(|id| self.grammar.number(id))) })
-            }
-        };
-        let mut fields = verdict(self.is_ok(), details);
-        if self.recovers {
-            fields["errors"] = errors::to_json(self);
-        }
-        match show {
-            Some(Show::Tokens) => {
-                fields["tokens"] = self.real_tokens().map(|token| self.token_json(token)).collect()
-            }
-            Some(Show::Trace) => fields["trace"] = trace::to_json(self),
-            Some(Show::Tree) if self.has_tree() => fields["tree"] = tree::to_json(self),
-            Some(Show::Derivation) if self.parse.has_accepted => {
-                fields["derivation"] = derivation::forms(self).collect()
-            }
-            _ => {}
-        }
-        fields
-    }
-
-    fn places(&self) -> Places<'_> {
-        Places::new(self.input, self.first_line)
-    }
-
-    fn real_tokens(&self) -> impl Iterator<Item = &Token> {
-        let tokens = self.parse.tokens.iter();
-        tokens.filter(|token| token.terminal != Some(TerminalId::END) && !token.is_inserted)
-    }
-
-    /// Whether a repair inserted `token`.
-    fn is_missing(&self, token: &Token) -> bool {
-        token.is_inserted && token.terminal != self.grammar.error_terminal
-    }
-
-    fn token_name(&self, token: &Token) -> &str {
-        token.terminal.map_or("(no token)", |terminal| &self.grammar.terminals[terminal].name)
-    }
-
-    fn token_text(&self, token: &Token) -> &[u8] {
-        &self.input[token.span.clone()]
-    }
-
-    fn token_json(&self, token: &Token) -> Value {
-        let mut fields = json!({
-            "token": token.terminal.map(|_| self.token_name(token)),
-            "text": String::from_utf8_lossy(if token.is_inserted { &[] } else { self.token_text(token) }),
-            "start": token.span.start,
-            "end": token.span.end,
-        });
-        if self.is_missing(token) {
-            fields["missing"] = true.into();
-        }
-        fields
-    }
-
-    fn token_rows(&self) -> Vec<[String; 3]> {
-        let mut places = self.places();
-        let row = |token: &Token| {
-            let (line, column) = places.of(token.span.start);
-            let text = words::excerpt(self.token_text(token));
-            [format!("{line}:{column}"), self.token_name(token).into(), text]
-        };
-        self.real_tokens().map(row).collect()
     }
 }

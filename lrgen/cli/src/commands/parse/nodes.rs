@@ -3,7 +3,7 @@
 use lrgen::grammar::{NonterminalId, ProductionId};
 use lrgen::index::Id;
 
-use super::Parsed;
+use super::parsed::Parsed;
 use crate::interpreter::{Step, Token};
 
 pub struct Node<'a> {
@@ -29,7 +29,7 @@ pub fn of<'a>(parsed: &Parsed<'a>) -> Vec<Node<'a>> {
     let (mut builder, mut tokens) = (Builder::default(), &parse.tokens[..]);
     for step in &parse.steps {
         match *step {
-            Step::Shift(_) if tokens[0].terminal == grammar.error_terminal => builder.catch(),
+            Step::Shift(_) if tokens[0].terminal == grammar.error_terminal => builder.shift_error(),
             Step::Shift(_) => builder.shift(&tokens[0]),
             Step::Reduce(id, _) => {
                 let production = &grammar.productions[id];
@@ -38,7 +38,7 @@ pub fn of<'a>(parsed: &Parsed<'a>) -> Vec<Node<'a>> {
                 builder.reduce(production.symbols.len(), kind);
             }
             Step::Skip => builder.skipped.push(&tokens[0]),
-            Step::Pop => builder.abandoned = builder.firsts.pop(),
+            Step::Pop => builder.popped = builder.symbol_starts.pop(),
         }
         if matches!(step, Step::Shift(_) | Step::Skip) {
             tokens = &tokens[1..];
@@ -52,10 +52,10 @@ struct Builder<'a> {
     nodes: Vec<Node<'a>>,
     /// The nodes that have no parent yet.
     orphans: Vec<usize>,
-    /// For each symbol on the stack, its first orphan.
-    firsts: Vec<usize>,
-    /// The first orphan of the symbols that recovery has just given up.
-    abandoned: Option<usize>,
+    /// For each symbol on the stack, where its nodes start in `orphans`.
+    symbol_starts: Vec<usize>,
+    /// Where the nodes start in `orphans` of the symbols that recovery has just popped.
+    popped: Option<usize>,
     /// Tokens that it has just skipped. They wait for the next shift, so as to stay out of the rules
     /// that end before them.
     skipped: Vec<&'a Token>,
@@ -70,50 +70,50 @@ impl<'a> Builder<'a> {
     }
 
     /// Puts what recovery has just left out into one node.
-    fn gather(&mut self, kind: Kind<'a>) {
-        let first = self.abandoned.take().unwrap_or(self.orphans.len());
+    fn wrap_skipped(&mut self, kind: Kind<'a>) {
+        let first = self.popped.take().unwrap_or(self.orphans.len());
         for token in std::mem::take(&mut self.skipped) {
             self.add(Kind::Token(token), self.orphans.len());
         }
         self.add(kind, first);
     }
 
-    fn gather_any_skipped(&mut self) {
-        if self.abandoned.is_some() || !self.skipped.is_empty() {
-            self.gather(Kind::Skipped);
+    fn wrap_any_skipped(&mut self) {
+        if self.popped.is_some() || !self.skipped.is_empty() {
+            self.wrap_skipped(Kind::Skipped);
         }
     }
 
     fn shift(&mut self, token: &'a Token) {
-        self.gather_any_skipped();
-        self.firsts.push(self.orphans.len());
+        self.wrap_any_skipped();
+        self.symbol_starts.push(self.orphans.len());
         self.add(Kind::Token(token), self.orphans.len());
     }
 
-    fn catch(&mut self) {
-        self.gather(Kind::Error);
-        self.firsts.push(self.orphans.len() - 1);
+    fn shift_error(&mut self) {
+        self.wrap_skipped(Kind::Error);
+        self.symbol_starts.push(self.orphans.len() - 1);
     }
 
-    /// Makes one symbol of `length`, with a node if it has a `kind`.
+    /// Replaces the top `length` symbols by one, which gets a node if it has a `kind`.
     fn reduce(&mut self, length: usize, kind: Option<Kind<'a>>) {
-        if let Some(first) = self.abandoned.take() {
+        if let Some(first) = self.popped.take() {
             self.add(Kind::Skipped, first);
         }
-        let below = self.firsts.len() - length;
-        self.firsts.resize(below + 1, self.orphans.len());
+        let below = self.symbol_starts.len() - length;
+        self.symbol_starts.resize(below + 1, self.orphans.len());
         if let Some(kind) = kind {
-            self.add(kind, self.firsts[below]);
+            self.add(kind, self.symbol_starts[below]);
         }
     }
 
     /// Makes a root around all nodes, including those that recovery left outside the start rule.
     fn finish(mut self, rule: NonterminalId, has_accepted: bool) -> Vec<Node<'a>> {
-        self.gather_any_skipped();
+        self.wrap_any_skipped();
         if !has_accepted {
             self.add(Kind::Rule(rule, None), 0);
         } else if self.orphans.len() > 1 {
-            let place = self.firsts[0];
+            let place = self.symbol_starts[0];
             let root = self.orphans[place];
             let Node { kind, children } = self.nodes.remove(root);
             self.orphans.splice(place..=place, children);

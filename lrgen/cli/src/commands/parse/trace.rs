@@ -7,17 +7,17 @@ use lrgen::grammar::{Symbol, TerminalId};
 use lrgen::index::Id;
 use serde_json::{Value, json};
 
-use super::Parsed;
+use super::parsed::Parsed;
 use crate::interpreter::{Step, Token};
 use crate::output::{FAULT, HEADING, Output, PLAIN, REDUCE, SHIFT, column_widths};
-use crate::words;
+use crate::spelling;
 
 /// How much of a stack or of the remaining input one row shows.
 const SHOWN_ENTRIES: usize = 12;
 const HEADINGS: [&str; 6] = ["Step", "States", "Symbols", "Input", "Action", "Handle"];
 
-/// The parser just before a step.
-struct Moment<'a> {
+/// The parser's stack and remaining input just before a step.
+struct Configuration<'a> {
     number: usize,
     states: &'a [usize],
     symbols: &'a [&'a str],
@@ -26,12 +26,18 @@ struct Moment<'a> {
     step: Option<Step>,
 }
 
-fn replay(parsed: &Parsed<'_>, visit: &mut dyn FnMut(&Moment<'_>)) {
+fn replay(parsed: &Parsed<'_>, visit: &mut dyn FnMut(&Configuration<'_>)) {
     let Parsed { grammar, parse, .. } = parsed;
     let (mut states, mut symbols, mut remaining) =
         (vec![parse.start.index()], Vec::new(), &parse.tokens[..]);
     for (index, step) in parse.steps.iter().copied().map(Some).chain([None]).enumerate() {
-        visit(&Moment { number: index + 1, states: &states, symbols: &symbols, remaining, step });
+        visit(&Configuration {
+            number: index + 1,
+            states: &states,
+            symbols: &symbols,
+            remaining,
+            step,
+        });
         match step {
             Some(Step::Shift(state)) => {
                 symbols.push(parsed.token_name(&remaining[0]));
@@ -58,14 +64,14 @@ fn replay(parsed: &Parsed<'_>, visit: &mut dyn FnMut(&Moment<'_>)) {
 /// Prints the trace without its first `skipped` steps.
 pub fn print(parsed: &Parsed<'_>, skipped: usize, out: &mut Output) -> io::Result<()> {
     let (mut rows, mut styles) = (Vec::new(), Vec::new());
-    replay(parsed, &mut |moment| {
-        if moment.number > skipped {
-            let (style, action, handle) = describe(parsed, moment);
+    replay(parsed, &mut |configuration| {
+        if configuration.number > skipped {
+            let (style, action, handle) = describe(parsed, configuration);
             rows.push([
-                moment.number.to_string(),
-                top(moment.states),
-                top(moment.symbols),
-                ahead(parsed, moment.remaining),
+                configuration.number.to_string(),
+                stack_top(configuration.states),
+                stack_top(configuration.symbols),
+                remaining_input(parsed, configuration.remaining),
                 action,
                 handle,
             ]);
@@ -86,10 +92,10 @@ pub fn print(parsed: &Parsed<'_>, skipped: usize, out: &mut Output) -> io::Resul
 }
 
 /// A step's action and handle.
-fn describe(parsed: &Parsed<'_>, moment: &Moment<'_>) -> (Style, String, String) {
+fn describe(parsed: &Parsed<'_>, configuration: &Configuration<'_>) -> (Style, String, String) {
     let grammar = parsed.grammar;
-    match moment.step {
-        Some(Step::Shift(state)) if moment.remaining[0].is_inserted => {
+    match configuration.step {
+        Some(Step::Shift(state)) if configuration.remaining[0].is_inserted => {
             (FAULT, format!("insert, shift {}", state.index()), String::new())
         }
         Some(Step::Shift(state)) => (SHIFT, format!("shift {}", state.index()), String::new()),
@@ -103,20 +109,20 @@ fn describe(parsed: &Parsed<'_>, moment: &Moment<'_>) -> (Style, String, String)
     }
 }
 
-fn top(stack: &[impl ToString]) -> String {
+fn stack_top(stack: &[impl ToString]) -> String {
     let hidden = stack.len().saturating_sub(SHOWN_ENTRIES);
     let shown: Vec<_> = stack[hidden..].iter().map(ToString::to_string).collect();
     format!("{}{}", if hidden > 0 { "… " } else { "" }, shown.join(" "))
 }
 
-fn ahead(parsed: &Parsed<'_>, remaining: &[Token]) -> String {
+fn remaining_input(parsed: &Parsed<'_>, remaining: &[Token]) -> String {
     let text = |token: &Token| {
         if token.terminal == Some(TerminalId::END) {
             "$".into()
         } else if token.is_inserted {
             format!("‹{}›", parsed.token_name(token))
         } else {
-            words::excerpt(parsed.token_text(token))
+            spelling::excerpt(parsed.token_text(token))
         }
     };
     let mut shown = String::new();
@@ -132,9 +138,9 @@ fn ahead(parsed: &Parsed<'_>, remaining: &[Token]) -> String {
 /// Each step by what it does; the stacks follow from that, and would make the output quadratic.
 pub fn to_json(parsed: &Parsed<'_>) -> Value {
     let mut steps = Vec::new();
-    replay(parsed, &mut |moment| {
-        let mut fields = json!({ "state": moment.states.last(), "lookahead": parsed.token_json(&moment.remaining[0]) });
-        fields["action"] = match moment.step {
+    replay(parsed, &mut |configuration| {
+        let mut fields = json!({ "state": configuration.states.last(), "lookahead": parsed.token_json(&configuration.remaining[0]) });
+        fields["action"] = match configuration.step {
             Some(Step::Shift(state)) => {
                 fields["to"] = state.index().into();
                 "shift"

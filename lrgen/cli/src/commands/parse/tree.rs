@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::Parsed;
 use super::nodes::{self, Kind, Node};
+use super::parsed::Parsed;
 use crate::output::{FAINT, FAULT, Output, SHIFT};
-use crate::words;
+use crate::spelling;
 
 /// Deeper levels show their depth as a number, or the output would grow with the square.
 const DEEPEST_INDENT: usize = 60;
@@ -49,7 +49,7 @@ fn label(parsed: &Parsed<'_>, node: &Node<'_>, out: &Output) -> String {
             {
                 name
             } else {
-                format!("{name} {}", words::excerpt(text))
+                format!("{name} {}", spelling::excerpt(text))
             }
         }
         Kind::Rule(rule, production) => {

@@ -31,11 +31,9 @@ pub use grammar::Grammar;
 pub use lower::lower;
 pub use print::print;
 
-/// Whether the name of a file says that it is for yacc.
-pub fn has_yacc_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        ["y", "yy", "ypp", "yacc"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-    })
+/// Whether the text has a `%%`, as every yacc grammar does.
+pub fn has_separator(bytes: &[u8]) -> bool {
+    lrgen::source::decode(bytes).unwrap_or_else(|undecodable| undecodable.text).contains("%%")
 }
 
 /// Adds the file to `run` and reads it. There is a grammar only if it has no errors.

@@ -42,7 +42,7 @@ fn tokens(grammar: &Grammar) -> impl Iterator<Item = (TerminalId, &Terminal)> {
 
 /// `grammar` with other lexer rules: each token is its name, or its literal with or without the
 /// quotes. Spaces are skipped.
-pub fn stand_in(grammar: &Grammar) -> Grammar {
+pub fn with_names_as_text(grammar: &Grammar) -> Grammar {
     let mut words = IndexMap::new();
     for (id, terminal) in tokens(grammar) {
         let quoted = terminal.literal.as_ref().map(|text| format!("{text:?}"));
@@ -70,19 +70,19 @@ pub fn stand_in(grammar: &Grammar) -> Grammar {
         })
         .collect();
     rules.push(LexerRule::plain(Spanned { value: Matcher::Pattern(SPACES.into()), span }, None));
-    let mut stand_in =
+    let mut by_name =
         Grammar { lexer_rules: rules, modes: 1, settings: Settings::default(), ..grammar.clone() };
     // "Expected a number" would ask for text that this lexer does not read.
     for (id, terminal) in tokens(grammar).filter(|(_, terminal)| terminal.literal.is_none()) {
-        stand_in.terminals[id].display.clone_from(&terminal.name);
+        by_name.terminals[id].display.clone_from(&terminal.name);
     }
-    stand_in
+    by_name
 }
 
-/// The lexer of a [`stand_in`].
-pub fn lexer(stand_in: &Grammar) -> PackedLexer {
-    let mut grammar = stand_in.clone();
-    // The new choice never matches. It carries the lexer to the end of an unknown word, so that the
+/// The lexer of a grammar from [`with_names_as_text`].
+pub fn lexer(by_name: &Grammar) -> PackedLexer {
+    let mut grammar = by_name.clone();
+    // The added alternative never matches. It carries the lexer to the end of an unknown word, so that the
     // error quotes all of it.
     let skip = grammar.lexer_rules.last_mut().expect("the last rule skips spaces");
     skip.matcher.value = Matcher::Pattern(format!(r"{SPACES}|\w+[^\s\S]"));
@@ -91,8 +91,9 @@ pub fn lexer(stand_in: &Grammar) -> PackedLexer {
     PackedLexer::new(&grammar, &lexer, Layout::BySize)
 }
 
-/// One of a [`stand_in`]'s rules for each token: a literal without its quotes, where it can be.
-pub fn plainest(rules: Vec<LexerRule>) -> Vec<LexerRule> {
+/// Of the rules from [`with_names_as_text`], the one to write each token by: a literal without
+/// its quotes, where it can be.
+pub fn one_rule_per_token(rules: Vec<LexerRule>) -> Vec<LexerRule> {
     // That one comes last, and so replaces the others.
     let by_token: IndexMap<_, _> = rules.into_iter().map(|rule| (rule.terminal, rule)).collect();
     by_token.into_values().collect()
