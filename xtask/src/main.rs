@@ -1,8 +1,10 @@
 //! The project's chores, run as `cargo xtask TASK`.
 
 mod bench;
+mod compatibility;
 mod conformance;
 mod package_check;
+mod release;
 mod workspace;
 
 use std::env;
@@ -16,8 +18,9 @@ usage: cargo xtask TASK
 
 tasks:
   bench [--rounds N] [--no-lto] [PART...]   measure lrgen beside its peers
+  compatibility [PROMISE...]                check that what worked with a release still works
   conformance [--short] [SUITE...]          compare lrgen with other tools and their records
-  package-check                             build and install from the packaged crates alone
+  package-check                             build and install from the packaged crates, and from git
 
 parts:
   arithmetic, json, language   5 MB of each, beside every peer
@@ -27,8 +30,17 @@ parts:
   recovery                     mistakes in them, beside lrpar
   scale                        ten times the input
   generator                    large grammars to a module, beside Bison and LALRPOP
+  postgres                     only if named: the row of `generator` for PostgreSQL, unoptimised
   calculator                   a clean build and the program's size, beside LALRPOP
   rustc                        compiling a large grammar with an action on every production
+  release                      only if named: three parsers and a clean build, beside the last release
+
+promises:
+  commands   command lines, exit statuses and JSON
+  grammars   grammars build, with no new warning that fails them and no new reserved word
+  docs       the Rust examples of the documentation
+  frozen     the frozen modules of each table format
+  crates     the example crates with their tests, and the public Rust API
 
 suites:
   corpus            five production grammars, against recorded counts and parses
@@ -41,6 +53,7 @@ fn main() -> anyhow::Result<ExitCode> {
     let mut arguments = env::args_os().skip(1);
     match arguments.next().as_ref().and_then(|task| task.to_str()) {
         Some("bench") => bench::run(&workspace, arguments),
+        Some("compatibility") => compatibility::run(&workspace, arguments),
         Some("conformance") => conformance::run(&workspace, arguments),
         Some("package-check") => package_check::run(&workspace).map(|()| ExitCode::SUCCESS),
         Some("help" | "--help" | "-h") => {

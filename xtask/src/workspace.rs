@@ -30,6 +30,12 @@ impl Workspace {
         Ok(folder)
     }
 
+    /// As [`scratch`](Self::scratch), without the files of an earlier run.
+    pub fn empty_scratch(&self, name: &str) -> Result<PathBuf> {
+        fs::remove_dir_all(self.scratch(name)?)?;
+        self.scratch(name)
+    }
+
     /// Builds the `lrgen` command with a Cargo profile.
     pub fn lrgen(&self, profile: &str) -> Result<PathBuf> {
         build_program(&self.root, &["--package", "lrgen-cli", "--profile", profile])
@@ -40,6 +46,28 @@ pub fn cargo(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(folder);
     cargo
+}
+
+pub fn git(folder: &Path) -> Command {
+    let mut git = Command::new("git");
+    // In a hook, these would send a command that is meant for another repository to the checkout.
+    git.current_dir(folder).env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE");
+    git
+}
+
+/// The files under `folder`, at any depth, whose names end in `.extension`.
+pub fn files_under(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).with_context(|| format!("cannot read {folder:?}"))? {
+        let path = entry?.path();
+        if path.is_dir() {
+            files.extend(files_under(&path, extension)?);
+        } else if path.extension().is_some_and(|ending| ending == extension) {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
 }
 
 /// Writes pairs of path and text under `folder`.
