@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use super::package::{lrgen_dependencies, package};
 use super::usage::Usage;
-use crate::workspace::{Workspace, build_program, cargo, output, write_files};
+use crate::workspace::{Workspace, build_program, cargo, output};
 
 const ROUNDS: usize = 3;
 
@@ -25,10 +26,6 @@ fn main() {
         Err(error) => eprintln!("{}", error.render(&input)),
     }
 }"#;
-const LRGEN_DEPENDENCIES: &str = r#"lrgen-runtime = { path = "../../../../lrgen-runtime" }
-[build-dependencies]
-anyhow = "1"
-lrgen = { path = "../../../../lrgen" }"#;
 const LALRPOP_MAIN: &str = r#"lalrpop_util::lalrpop_mod!(calc);
 fn main() {
     match calc::ExprParser::new().parse(&std::env::args().nth(1).unwrap_or_default()) {
@@ -47,12 +44,6 @@ Atom: f64 = { "(" <Expr> ")", r"[0-9]+(\.[0-9]+)?" => <>.parse().unwrap() };"#;
 
 pub fn run(workspace: &Workspace) -> Result<()> {
     println!("calculator:");
-    let example = |name| fs::read_to_string(workspace.root.join("example-calc").join(name));
-    let ours = [
-        ("src/main.rs", LRGEN_MAIN),
-        ("build.rs", &example("build.rs")?),
-        ("calc.lr", &example("calc.lr")?),
-    ];
     let theirs = [
         ("src/main.rs", LALRPOP_MAIN),
         ("build.rs", "fn main() { lalrpop::process_src().unwrap() }"),
@@ -61,23 +52,11 @@ pub fn run(workspace: &Workspace) -> Result<()> {
     let baseline =
         size(&package(workspace, "baseline", "", &[("src/main.rs", BASELINE_MAIN)])?, "7")?;
     let folders = [
-        package(workspace, "with-lrgen", LRGEN_DEPENDENCIES, &ours)?,
+        with_lrgen(workspace, "with-lrgen", &workspace.root)?,
         package(workspace, "with-lalrpop", LALRPOP_DEPENDENCIES, &theirs)?,
     ];
 
-    let mut builds = [Usage::default(), Usage::default()];
-    for _ in 0..ROUNDS {
-        for (folder, usage) in folders.iter().zip(&mut builds) {
-            output(cargo(folder).args(["clean", "--profile", "dev"]))?;
-            // Cargo compiles a path dependency incrementally, which is slower, and a published one not.
-            usage.add(cargo(folder).args([
-                "build",
-                "--offline",
-                "--config",
-                "build.incremental=false",
-            ]))?;
-        }
-    }
+    let builds = clean_builds(&folders, ROUNDS)?;
     for ((name, folder), build) in ["lrgen", "LALRPOP"].iter().zip(&folders).zip(&builds) {
         println!(
             "  {name:<8} clean debug build {:>5.1} s, {:.2}x; adds {} bytes to a stripped release build",
@@ -89,22 +68,29 @@ pub fn run(workspace: &Workspace) -> Result<()> {
     Ok(())
 }
 
-fn package(
-    workspace: &Workspace,
-    name: &str,
-    dependencies: &str,
-    files: &[(&str, &str)],
-) -> Result<PathBuf> {
-    let folder = workspace.scratch("calculator")?.join(name);
-    let manifest = format!(
-        "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n\
-         [profile.release]\nstrip = true\n[dependencies]\n{dependencies}\n"
-    );
-    write_files(&folder, files)?;
-    write_files(&folder, &[("Cargo.toml", &manifest)])?;
-    fs::copy(workspace.root.join("xtask/bench/Cargo.lock"), folder.join("Cargo.lock"))?;
-    output(cargo(&folder).arg("fetch"))?;
-    Ok(folder)
+/// The calculator of the checkout at `root`, as a package that depends on that checkout.
+pub fn with_lrgen(workspace: &Workspace, name: &str, root: &Path) -> Result<PathBuf> {
+    let example = |name| fs::read_to_string(root.join("example-calc").join(name));
+    let files = [
+        ("src/main.rs", LRGEN_MAIN),
+        ("build.rs", &example("build.rs")?),
+        ("calc.lr", &example("calc.lr")?),
+    ];
+    package(workspace, name, &lrgen_dependencies(root), &files)
+}
+
+/// Times a clean debug build of each package, in turns.
+pub fn clean_builds(folders: &[PathBuf; 2], rounds: usize) -> Result<[Usage; 2]> {
+    // Cargo compiles a path dependency incrementally, which is slower, and a published one not.
+    let build = ["build", "--offline", "--config", "build.incremental=false"];
+    let mut builds = [Usage::default(), Usage::default()];
+    for _ in 0..rounds {
+        for (folder, usage) in folders.iter().zip(&mut builds) {
+            output(cargo(folder).args(["clean", "--profile", "dev"]))?;
+            usage.add(cargo(folder).args(build))?;
+        }
+    }
+    Ok(builds)
 }
 
 /// The size of the release build, which must make 7 of `input`.

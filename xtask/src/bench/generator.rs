@@ -11,6 +11,8 @@ use super::usage::Usage;
 use crate::workspace::{NO_CORPUS, Workspace, build_program, output, write_files};
 
 const ROUNDS: usize = 5;
+const GENERATE: [&str; 3] = ["generate", "-o", "postgres.rs"];
+const BISON_IELR: [&str; 3] = ["-Flr.type=ielr", "-o", "ielr.c"];
 /// The arrays that the driver reads begin so.
 const PARSER_ARRAYS: [&str; 6] =
     ["ACTION", "GOTO", "SHORT_", "LENGTHS", "TARGETS", "STACK_OF_STATE"];
@@ -36,19 +38,16 @@ pub fn run(workspace: &Workspace) -> Result<()> {
     };
     let folder = workspace.scratch("generator")?;
     let command = |program: &Path, arguments: &[&str], grammar: &str| {
-        let mut command = Command::new(program);
-        command.current_dir(&folder).args(arguments).arg(corpus.join(grammar));
-        command
+        command(&folder, program, arguments, &corpus.join(grammar))
     };
     // Cargo builds a build script's dependencies as it does a debug build.
     let (unoptimised, optimised) = (workspace.lrgen("dev")?, workspace.lrgen("release")?);
 
-    let generate = ["generate", "-o", "postgres.rs"];
     let [slow, fast, bison] = Usage::of(
         [
-            &command(&unoptimised, &generate, "postgres.lr"),
-            &command(&optimised, &generate, "postgres.lr"),
-            &command("bison".as_ref(), &["-Flr.type=ielr", "-o", "ielr.c"], "postgres.y"),
+            &command(&unoptimised, &GENERATE, "postgres.lr"),
+            &command(&optimised, &GENERATE, "postgres.lr"),
+            &command("bison".as_ref(), &BISON_IELR, "postgres.y"),
         ],
         ROUNDS,
     )?;
@@ -86,6 +85,28 @@ pub fn run(workspace: &Workspace) -> Result<()> {
     print("java7, LALRPOP unoptimised", &lalrpop, &lalrpop);
     print("java7, lrgen unoptimised", &ours, &lalrpop);
     Ok(())
+}
+
+/// The one comparison of [`run`] that needs neither LALRPOP nor an optimised build.
+pub fn postgres_unoptimised(workspace: &Workspace) -> Result<()> {
+    println!("postgres:");
+    let Some(corpus) = workspace.corpus() else {
+        println!("  SKIPPED: {NO_CORPUS}");
+        return Ok(());
+    };
+    let folder = workspace.scratch("generator")?;
+    let ours = command(&folder, &workspace.lrgen("dev")?, &GENERATE, &corpus.join("postgres.lr"));
+    let bison = command(&folder, "bison".as_ref(), &BISON_IELR, &corpus.join("postgres.y"));
+    let [ours, bison] = Usage::of([&ours, &bison], ROUNDS)?;
+    print("bison -Flr.type=ielr", &bison, &bison);
+    print("lrgen unoptimised", &ours, &bison);
+    Ok(())
+}
+
+fn command(folder: &Path, program: &Path, arguments: &[&str], grammar: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(folder).args(arguments).arg(grammar);
+    command
 }
 
 fn print(what: &str, usage: &Usage, peer: &Usage) {

@@ -2,6 +2,8 @@
 
 mod calculator;
 mod generator;
+mod package;
+mod release;
 mod rustc;
 mod usage;
 
@@ -20,7 +22,13 @@ enum Kind {
         also_with_lto: bool,
     },
     Build(fn(&Workspace) -> Result<()>),
+    /// Today's crates beside the last release.
+    Release,
 }
+
+/// These run only when they are named.
+const EXTRA_PARTS: [(&str, Kind); 2] =
+    [("postgres", Kind::Build(generator::postgres_unoptimised)), ("release", Kind::Release)];
 
 const PARTS: [(&str, Kind); 11] = [
     ("arithmetic", Kind::Race { also_with_lto: true }),
@@ -36,14 +44,14 @@ const PARTS: [(&str, Kind); 11] = [
     ("rustc", Kind::Build(rustc::run)),
 ];
 
-/// Runs the parts that `arguments` name, or else all.
+/// Runs the parts that `arguments` name, or else the usual ones.
 pub fn run(
     workspace: &Workspace,
     mut arguments: impl Iterator<Item = OsString>,
 ) -> Result<ExitCode> {
     let (mut rounds, mut wants_lto, mut parts) = (DEFAULT_ROUNDS, true, Vec::new());
     while let Some(argument) = arguments.next() {
-        match PARTS.iter().find(|(name, _)| argument == *name) {
+        match PARTS.iter().chain(&EXTRA_PARTS).find(|(name, _)| argument == *name) {
             Some(part) => parts.push(part),
             None if argument == "--no-lto" => wants_lto = false,
             None if argument == "--rounds" => {
@@ -64,6 +72,7 @@ pub fn run(
     for (name, kind) in parts {
         match *kind {
             Kind::Build(run) => run(workspace)?,
+            Kind::Release => release::run(workspace, rounds)?,
             Kind::Race { also_with_lto } => {
                 race(workspace, "release", name, rounds)?;
                 if also_with_lto && wants_lto {
