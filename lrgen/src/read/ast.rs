@@ -48,6 +48,8 @@ pub struct File {
     pub unread_names: IndexSet<String>,
     /// Whether it is in another notation, where `mut` and `pub` are names like any other.
     pub keywords_are_names: bool,
+    /// Names by which rules shift the end of input, as yacc's may. Nothing may follow one.
+    pub end_names: Vec<String>,
     /// How much of [`limits::FILE_TOKENS`] has been used.
     length: usize,
 }
@@ -69,6 +71,7 @@ impl File {
             rules: Vec::new(),
             unread_names: IndexSet::new(),
             keywords_are_names: false,
+            end_names: Vec::new(),
             length: 0,
         }
     }

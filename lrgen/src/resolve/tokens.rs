@@ -40,6 +40,9 @@ impl Tokens {
         tokens.terminals[end].display = "end of input".into();
         tokens.terminals[end].is_used = true;
         tokens
+            .terminal_of
+            .extend(file.end_names.iter().map(|name| (Atom::Name(name.clone()), end)));
+        tokens
     }
 
     fn add(&mut self, name: String, literal: Option<&String>, span: Span) -> TerminalId {

@@ -22,12 +22,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
 
-    let text = yacc::print(&grammar, &run.sources, None);
+    // Each name for the end of input becomes an empty rule.
+    let ends = yacc::lower(&grammar).end_names.len();
+    let text = yacc::import(grammar, &mut run, None);
     let mut run = Run::default();
     let file = run.add_file("fuzz.lr".into(), "fuzz.lr".into(), text.as_bytes());
     let imported = file.and_then(|file| run.parse(file)).and_then(|tree| run.analyse(&tree));
     let Some(imported) = imported.filter(|_| !run.diagnostics.has_errors()) else {
         panic!("{text}\n{}", run.diagnostics.render(&run.sources, Style::Plain).join("\n"));
     };
-    assert_eq!(imported.grammar.productions.len(), analysed.grammar.productions.len(), "{text}");
+    assert_eq!(imported.grammar.productions.len(), analysed.grammar.productions.len() + ends, "{text}");
 });

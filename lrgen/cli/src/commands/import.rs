@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use lrgen::files::Notation;
 
 use crate::import::yacc;
 use crate::options::Source;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::project::Project;
 use crate::status::Status;
 
@@ -21,19 +22,33 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-pub fn run(Arguments { source, output }: &Arguments, out: &mut Output) -> Result<Status> {
-    anyhow::ensure!(
-        !source.grammar.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lr")),
-        "`{}` is in lrgen's notation already; `import` reads yacc and Bison files",
-        source.grammar.display()
-    );
-    let (mut project, grammar) = Project::open_yacc(source)?;
-    // Faults are reported at their places in the file that the user knows.
-    let is_sound = project.analyse().is_some();
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
+    let (source, shown) = (&arguments.source, arguments.source.grammar.display());
+    let (project, text) = match Notation::of(&source.grammar) {
+        Some(Notation::Yacc) | None => from_yacc(source)?,
+        Some(Notation::Lrgen) => {
+            bail!("`{shown}` is in lrgen's notation already; `import` reads yacc and Bison files")
+        }
+        Some(Notation::Lalrpop) => bail!(
+            "`{shown}` is for LALRPOP, and `import` reads only yacc and Bison files\n  \
+             = help: lrgen's `docs/migrating.md` shows how to port it"
+        ),
+    };
     let status = project.report();
-    if let Some(grammar) = grammar.filter(|_| is_sound) {
-        let text = yacc::print(&grammar, &project.run.sources, source.algorithm);
-        project.write_result(output.as_deref(), &text, out)?;
+    if let Some(text) = text {
+        project.write_result(arguments.output.as_deref(), &text, out)?;
+        if status == Status::Faulty {
+            output::note("the grammar is imported with these errors, for you to mend there");
+        }
     }
     Ok(status)
+}
+
+/// There is text if the file could be read, even if its rules have errors.
+fn from_yacc(source: &Source) -> Result<(Project, Option<String>)> {
+    let (mut project, grammar) = Project::open_yacc(source)?;
+    // Errors are reported at their places in the file that the user knows.
+    project.analyse();
+    let text = grammar.map(|grammar| yacc::import(grammar, &mut project.run, source.algorithm));
+    Ok((project, text))
 }

@@ -124,10 +124,81 @@ fn any_name_but_lr_is_read_as_yacc() {
 }
 
 #[test]
-fn a_faulty_grammar_writes_nothing() {
-    for grammar in ["%% s: missing;", "%% s: s | 'a';"] {
+fn a_file_that_cannot_be_read_writes_nothing() {
+    let bench = yacc("%% s: missing;");
+    assert_contains(&bench.run("import g.y -o new.lr").exits(1).err, "g.y:1:");
+    assert!(!bench.0.path().join("new.lr").exists());
+    assert_contains(&bench.run("import g.lalrpop").exits(2).err, "is for LALRPOP");
+}
+
+#[test]
+fn a_rule_that_derives_itself_is_written_to_be_mended() {
+    for grammar in ["%% s: s | 'a';", "%% s: t | 'a'; t: s;", "%% s: s item | ; item: 'a' | ;"] {
         let bench = yacc(grammar);
-        assert_contains(&bench.run("import g.y -o new.lr").exits(1).err, "g.y:1:");
-        assert!(!bench.0.path().join("new.lr").exists());
+        let err = bench.run("import g.y -o g.lr").exits(1).err;
+        assert_contains(&err, "g.y:1:4");
+        assert_contains(&err, "for you to mend");
+        assert_contains(&bench.run("check g.lr").exits(1).err, "`s` derives itself");
+    }
+}
+
+#[test]
+fn an_unreachable_rule_that_derives_itself_is_left_out() {
+    for rules in [
+        "u: u | 'b';",
+        "top: u; u: v | 'b'; v: {} u;",
+        "u: u s | u u | ; user: 'c' u;",
+        "u: u | 'b'; never: u never; s: never;",
+    ] {
+        let bench = yacc(format!("%% s: 'a'; {rules} far: 'f' | far 'f';"));
+        let outcome = bench.run("import g.y").exits(0);
+        assert_eq!(outcome.err.matches("derives itself").count(), 1, "{rules}");
+        assert_contains(&outcome.out, "\n// u: ");
+        assert_same_table(&bench, &[("'", "\"")]);
+        bench.run("check g.lr").exits(0);
+        assert_eq!(bench.run("check g.y -f json").exits(0).json()["productions"], 3, "{rules}");
+    }
+}
+
+#[test]
+fn conflicts_that_bison_lets_pass_are_declared() {
+    const BOTH: &str = "%% e: e '+' e | a | b; a: 'n'; b: 'n';";
+    for (head, rules, expected) in [
+        ("", "%% e: e '+' e | 'n';", &["%expect 1;"][..]),
+        ("", "%% e: e '+' e %expect 1 | 'n';", &["%expect 1;"]),
+        ("", "%% s: a | 'n'; a: 'n';", &["%expect_rr 1;"]),
+        ("", BOTH, &["%expect 1;", "%expect_rr 2;"]),
+        // Outside a GLR parser, Bison ignores this number.
+        ("%expect-rr 1", BOTH, &["%expect 1;", "%expect_rr 2;"]),
+        (
+            "%glr-parser %expect 0 %expect-rr 2",
+            "%% s: a | b | 'n'; a: 'n'; b: 'n';",
+            &["%expect 0;", "%expect_rr 1;"],
+        ),
+        ("", "%left '+' %% e: e '+' e | 'n';", &[]),
+    ] {
+        let bench = yacc(format!("{head} {rules}"));
+        let outcome = bench.run("import g.y").exits(0);
+        let lines = outcome.out.lines().filter(|line| line.starts_with("%expect"));
+        assert_eq!(Vec::from_iter(lines), expected, "{head} {rules}");
+        assert_eq!(outcome.err.contains("the imported grammar expects"), !expected.is_empty());
+        bench.0.write("g.lr", outcome.out);
+        bench.run("check g.lr").exits(0);
+    }
+}
+
+#[test]
+fn the_declared_conflicts_are_those_of_the_chosen_algorithm() {
+    let bench = yacc("%% s: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c'; x: 'e'; y: 'e';");
+    assert!(!bench.run("import g.y").exits(0).out.contains("%expect"));
+    assert_contains(&bench.run("import g.y -a lalr").exits(0).out, "%expect_rr 2;");
+}
+
+#[test]
+fn conflicts_that_bison_refuses_stay_undeclared() {
+    for grammar in ["%expect 0 %% e: e '+' e | 'n';", "%expect 0 %% s: a | 'n'; a: 'n';"] {
+        let bench = yacc(grammar);
+        assert_contains(&bench.run("import g.y -o g.lr").exits(0).err, "more than it expects");
+        bench.run("check g.lr").exits(1);
     }
 }

@@ -22,4 +22,5 @@ mod table;
 mod textbook;
 mod yacc;
 mod yacc_corpus;
+mod yacc_end;
 mod yacc_faults;

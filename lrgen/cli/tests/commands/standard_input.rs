@@ -20,15 +20,18 @@ fn every_command_gives_what_it_gives_for_a_file() {
         "generate G",
         "report G --input input",
     ];
-    // The names are as long as `<stdin>`, so that the module's lines break alike.
-    for (file, grammar) in [("list.lr", LRGEN), ("lists.y", YACC)] {
+    for (file, grammar) in [("g.lr", LRGEN), ("g.y", YACC)] {
         bench.0.write(file, grammar);
         for line in lines {
             let from_file = bench.run(&line.replace('G', file)).exits(0).out;
             let piped = bench.feed(&line.replace('G', "-"), grammar).exits(0).out;
+            // The grammar's name is escaped in the report, and part of a macro's in the module.
+            let renamed = piped
+                .replace("<stdin>", file)
+                .replace("\\u003cstdin>", file)
+                .replace("_stdin_", "g");
             assert!(
-                piped.replace("\\u003c", "<").replace("<stdin>", file)
-                    == from_file.replace("\\u003c", "<"),
+                renamed.split_whitespace().eq(from_file.split_whitespace()),
                 "{line} for {file}"
             );
         }

@@ -59,7 +59,7 @@ fn productions(bench: &Bench) -> Value {
     bench.run("table g.y -f json").exits(0).json()["productions"].take()
 }
 
-fn accepts(bench: &Bench, input: &str) -> bool {
+pub fn accepts(bench: &Bench, input: &str) -> bool {
     bench.feed("parse g.y -f json", input).json()["ok"] == true
 }
 
@@ -143,22 +143,6 @@ fn white_space_is_skipped_unless_it_is_a_token() {
 }
 
 #[test]
-fn token_zero_is_the_end_of_input() {
-    for (declaration, end) in [("%token END 0 \"end of file\"", "\"end of file\""), ("", "YYEOF")] {
-        let bench = yacc(format!("{declaration} %% s: list {end}; list: 'a' | list 'a';"));
-        assert_eq!(bench.run("check g.y -f json").exits(0).json()["states"], 6);
-        assert!(accepts(&bench, "a a"));
-        assert_eq!(
-            bench.feed("parse g.y -f json", "a END").json()["expected"],
-            json!(["'a'", "$"])
-        );
-    }
-    let bench = yacc("%token END 0 %% s: line | s line; line: 'a' ';' | 'a' END;");
-    assert_contains(&bench.run("check g.y").exits(0).err, "`END` is read as an ordinary token");
-    assert!(accepts(&bench, "a ; a END"));
-}
-
-#[test]
 fn conflicts_fail_the_check_unless_expected() {
     let rules = "%% e: e '+' e | a | b; a: 'n'; b: 'n';";
     let failed = yacc(rules).run("check g.y -f json").exits(1);
@@ -213,4 +197,12 @@ fn files_are_read_as_people_save_them() {
     let bench = yacc(b"%% s: '\xe9';");
     assert_contains(&bench.run("import g.y -o g.lr").exits(0).err, "read as Latin-1");
     assert_contains(&fs::read_to_string(bench.0.path().join("g.lr")).unwrap(), "\"é\"");
+}
+
+#[test]
+fn a_comma_is_a_space_and_an_escape_may_be_long() {
+    let bench = yacc(
+        r#"%expect , 0 %left 'a', 'b' %% , pair , : 'a', 'b', %prec , 'a' , | '\x000000041' "\x00000000042" , ;"#,
+    );
+    assert_eq!(productions(&bench), json!(["pair = 'a' 'b'", "pair = 'A' \"B\""]));
 }

@@ -26,6 +26,7 @@ fn compare(stem: &Path) {
     let run = |line: &str, grammar: &Path| Outcome::of(bench.command(line).arg(grammar));
     let recorded: Value = serde_json::from_slice(&fs::read(recorded).unwrap()).unwrap();
     run("import -o g.lr", &yacc).exits(0);
+    bench.run("check g.lr").exits(0);
 
     let parses = recorded["parses"].as_array().unwrap();
     let inputs = Vec::from_iter(parses.iter().map(|parse| parse["input"].as_str().unwrap()));

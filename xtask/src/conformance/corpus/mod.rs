@@ -35,8 +35,7 @@ pub fn run(workspace: &Workspace, extent: Extent) -> Result<Verdict> {
         let mut texts = vec![(name.to_string(), fs::read_to_string(corpus.join(native))?)];
         if extent == Extent::Full {
             let imported = output(Command::new(&lrgen).arg("import").arg(corpus.join(yacc)))?;
-            // The `.y` files leave their conflicts undeclared, which fails a build.
-            texts.push((format!("{name}_imported"), record.expect_lines()? + &imported));
+            texts.push((format!("{name}_imported"), imported));
         }
         records.push((record, inputs, modules.len()..modules.len() + texts.len()));
         modules.extend(texts);

@@ -28,16 +28,6 @@ impl Record {
         self.parses()?.iter().map(line).collect()
     }
 
-    /// The declarations that allow the recorded conflicts.
-    pub fn expect_lines(&self) -> Result<String> {
-        let count = |key| self.0["ielr"][key].as_u64().with_context(|| format!("no {key} count"));
-        Ok(format!(
-            "%expect {};\n%expect_rr {};\n",
-            count("shift_reduce")?,
-            count("reduce_reduce")?
-        ))
-    }
-
     /// The conflicts must be the same. The states may be `percent_more`, and no fewer than LALR's.
     pub fn check_counts(&self, algorithm: &str, found: &Value, percent_more: u64) -> Result<()> {
         let count = |counts: &Value, key| {

@@ -9,12 +9,12 @@ use super::cursor::{Cursor, Read};
 use super::scan::Kind;
 use super::tree::{Mention, TokenDeclaration, Tree};
 
-/// Those that shape the tables, for suggestions.
-const SHAPING: &str = "token nterm left right nonassoc precedence start expect expect-rr define \
+/// The directives that affect the tables.
+const GRAMMAR_DIRECTIVES: &str = "token nterm left right nonassoc precedence start expect expect-rr define \
     default-prec no-default-prec prec empty";
 
-/// Those of Bison and Berkeley yacc that only shape the code.
-const PASSED_OVER: &str = "code debug defines destructor error-verbose file-prefix \
+/// The directives of Bison and Berkeley yacc that affect only the C code, and are passed over.
+const CODE_DIRECTIVES: &str = "code debug defines destructor error-verbose file-prefix \
     fixed-output-files glr-parser header ident initial-action language lex-param locations \
     name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser \
     require skeleton token-table type union verbose yacc";
@@ -57,24 +57,26 @@ pub fn declaration(cursor: &mut Cursor<'_>, name: &str, tree: &mut Tree) -> Read
 }
 
 pub fn is_known(name: &str) -> bool {
-    [SHAPING, PASSED_OVER, "term binary"].iter().any(|names| names.split(' ').any(|it| it == name))
+    [GRAMMAR_DIRECTIVES, CODE_DIRECTIVES, "term binary"]
+        .iter()
+        .any(|names| names.split(' ').any(|it| it == name))
 }
 
 pub fn with_suggestion(diagnostic: Diagnostic, name: &str) -> Diagnostic {
-    match closest(name, &mut SHAPING.split(' ')) {
+    match closest(name, &mut GRAMMAR_DIRECTIVES.split(' ')) {
         Some(meant) => diagnostic.help(format!("did you mean `%{meant}`?")),
         None => diagnostic,
     }
 }
 
-/// The items up to the next declaration, with types and commas anywhere among them.
+/// The items up to the next declaration, with types anywhere among them.
 fn list<'a, T>(
     cursor: &mut Cursor<'a>,
     mut item: impl FnMut(&mut Cursor<'a>) -> Read<T>,
 ) -> Read<Vec<T>> {
     let mut items = Vec::new();
     while !cursor.is_at_boundary() {
-        if !cursor.eat(Kind::Tag) && !cursor.eat(Kind::Punct(',')) {
+        if !cursor.eat(Kind::Tag) {
             items.push(item(cursor)?);
         }
     }

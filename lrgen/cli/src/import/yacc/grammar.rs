@@ -11,8 +11,8 @@ pub type SymbolId = usize;
 pub struct Grammar {
     pub symbols: Vec<Symbol>,
     pub productions: Vec<Production>,
-    /// The productions that derive no sentence.
-    pub left_out: Vec<Production>,
+    /// The useless productions that a `.lr` file cannot have, by the reason.
+    pub left_out: Vec<(&'static str, Vec<Production>)>,
     pub precedence: Vec<(Associativity, Vec<Spanned<SymbolId>>)>,
     pub settings: Settings,
     /// The tokens that the productions use, in the order of their first uses.
@@ -27,11 +27,14 @@ pub enum Role {
     Token,
     /// The token `error`.
     Error,
+    /// Token 0, the end of input, while rules shift it.
+    End,
     Rule,
     /// The empty rule that stands for an action inside an alternative.
     MidRule,
 }
 
+#[derive(Clone)]
 pub struct Symbol {
     /// How it is declared.
     pub written: Written,
@@ -85,9 +88,9 @@ impl Symbol {
         matches!(self.spelling(), Written::String(text) if *text == self.text)
     }
 
-    /// Whether it has neither a use nor a precedence. After `%prec`, lrgen takes such a symbol only
-    /// as a literal.
-    pub fn is_idle_marker(&self) -> bool {
+    /// Whether it is in no production and on no precedence line. After `%prec`, lrgen takes such a
+    /// symbol only as a literal.
+    pub fn is_unused(&self) -> bool {
         self.first_use.is_none() && !self.has_precedence
     }
 
@@ -142,6 +145,11 @@ impl Grammar {
         named
     }
 
+    /// The symbols by which rules shift the end of input.
+    pub fn ends(&self) -> impl Iterator<Item = SymbolId> {
+        (0..self.symbols.len()).filter(|&id| self.symbols[id].role == Role::End)
+    }
+
     /// For each symbol, the production and the position of each use.
     pub fn uses(&self) -> Vec<Vec<(usize, usize)>> {
         let mut uses = vec![Vec::new(); self.symbols.len()];
@@ -154,7 +162,7 @@ impl Grammar {
     }
 
     /// Fills in [`Grammar::used_tokens`] and their spellings, once the productions are final.
-    pub fn note_uses(&mut self) {
+    pub fn record_token_uses(&mut self) {
         for part in self.productions.iter().flat_map(|production| &production.parts) {
             let symbol = &mut self.symbols[part.symbol];
             if symbol.role == Role::Token && symbol.first_use.is_none() {

@@ -11,6 +11,7 @@ use super::tree::Settings;
 pub fn lower(grammar: &Grammar) -> ast::File {
     let mut file = ast::File::new(grammar.symbols[0].span.file);
     file.keywords_are_names = true;
+    file.end_names = grammar.ends().map(|id| grammar.symbols[id].written.to_string()).collect();
     file.settings = settings(&grammar.settings);
     file.tokens.push(token(None, None, Matcher::Pattern(grammar.skip.clone()), file.start));
     // Named tokens come first, as they do after `import`, so the tables have their columns alike.
@@ -94,7 +95,7 @@ fn alternative(grammar: &Grammar, production: &Production) -> ast::Alternative {
         let symbol = &grammar.symbols[token.value];
         at(
             token.span,
-            if symbol.is_idle_marker() { Atom::Literal(symbol.text.clone()) } else { atom(symbol) },
+            if symbol.is_unused() { Atom::Literal(symbol.text.clone()) } else { atom(symbol) },
         )
     });
     ast::Alternative { span: production.span, parts: parts.collect(), precedence, action: None }

@@ -1,15 +1,18 @@
 //! Reads POSIX yacc and Bison grammars.
 //!
 //! `scan` and `parse` give a `tree`, and `resolve` turns that into a flat [`Grammar`]. From there
-//! `lower` makes the library's syntax tree, and `print` the text of a `.lr` file.
+//! [`lower()`] makes the library's syntax tree, and [`import`] the text of a `.lr` file.
 
-mod code;
+mod c_code;
 mod comment;
+mod conflicts;
 mod cursor;
 mod declaration;
 mod encoding;
 mod end;
+mod expect;
 mod grammar;
+mod lexer;
 mod literal;
 mod lower;
 mod names;
@@ -18,18 +21,17 @@ mod print;
 mod rename;
 mod resolve;
 mod scan;
-mod texts;
 mod tree;
 mod useless;
 
 use std::path::Path;
 
-use lrgen::files;
 use lrgen::pipeline::Run;
+use lrgen::{Algorithm, files};
 
+use conflicts::Conflicts;
 pub use grammar::Grammar;
 pub use lower::lower;
-pub use print::print;
 
 /// Whether the text has a `%%`, as every yacc grammar does.
 pub fn has_separator(bytes: &[u8]) -> bool {
@@ -49,8 +51,30 @@ pub fn read(run: &mut Run, path: &Path, bytes: &[u8]) -> Option<Grammar> {
     let tree = parse::parse(text, scanned, diagnostics)?;
     let mut grammar = resolve::resolve(tree, diagnostics)?;
     useless::leave_out(&mut grammar, diagnostics);
-    end::settle(&mut grammar, diagnostics);
-    grammar.note_uses();
-    texts::assign(&mut grammar);
-    (!diagnostics.has_errors()).then_some(grammar)
+    end::identify(&mut grammar, diagnostics);
+    grammar.record_token_uses();
+    lexer::invent(&mut grammar);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    end::replace_unless_contested(&mut grammar);
+    Some(grammar)
+}
+
+/// The text of a `.lr` file that builds if Bison would, unless a rule derives itself. `algorithm`
+/// takes the place of the grammar's own.
+pub fn import(mut grammar: Grammar, run: &mut Run, algorithm: Option<Algorithm>) -> String {
+    if let Some(original) = Conflicts::of(&grammar, algorithm) {
+        let is_replaced = end::replace(&mut grammar, &original, &mut run.diagnostics);
+        let changed = is_replaced.then(|| Conflicts::of(&grammar, algorithm)).flatten();
+        expect::declare(
+            &mut grammar,
+            &original,
+            changed.as_ref().unwrap_or(&original),
+            &mut run.diagnostics,
+        );
+    } else {
+        end::replace(&mut grammar, &Conflicts::default(), &mut run.diagnostics);
+    }
+    print::print(&grammar, &run.sources, algorithm)
 }

@@ -178,7 +178,7 @@ impl<'a> Printer<'a> {
         }
         if let Some(token) = &production.precedence {
             let symbol = &self.grammar.symbols[token.value];
-            words.push(if symbol.is_idle_marker() {
+            words.push(if symbol.is_unused() {
                 format!("%prec {:?}", symbol.text)
             } else {
                 format!("%prec {}", self.spellings[token.value])
@@ -209,18 +209,16 @@ impl<'a> Printer<'a> {
 
     fn left_out(&mut self) {
         let grammar = self.grammar;
-        if grammar.left_out.is_empty() {
-            return;
-        }
-        self.paragraph();
-        self.comment("", "Left out, as they derive no sentence:");
-        for production in
-            grammar.left_out.iter().filter(|it| grammar.symbols[it.target].role == Role::Rule)
-        {
-            let (name, symbols) =
-                (self.text(production.definition), &self.text(production.extent)[1..]);
-            for line in comment::of_code(&format!("{name}:{symbols}")) {
-                self.comment("", &line);
+        for (reason, productions) in &grammar.left_out {
+            self.paragraph();
+            self.comment("", &format!("Left out, as they {reason}:"));
+            let is_written = |it: &&Production| grammar.symbols[it.target].role == Role::Rule;
+            for production in productions.iter().filter(is_written) {
+                let (name, symbols) =
+                    (self.text(production.definition), &self.text(production.extent)[1..]);
+                for line in comment::of_code(&format!("{name}:{symbols}")) {
+                    self.comment("", &line);
+                }
             }
         }
     }

@@ -17,7 +17,7 @@ pub fn resolve(tree: Tree, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         ids: HashMap::new(),
         productions: Vec::new(),
         mid_rules: 0,
-        excused_names: tree.unread_names,
+        reported_names: tree.unread_names,
         diagnostics,
     };
     // An alias holds throughout the file, also on the precedence lines above its declaration.
@@ -32,9 +32,9 @@ pub fn resolve(tree: Tree, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let names = tree.rules.iter().map(|rule| &rule.name);
     let targets: Vec<_> = names.map(|name| resolver.declare_rule(name)).collect();
     tree.nonterminals.iter().for_each(|name| _ = resolver.declare_rule(name));
-    let mut ranked = HashMap::new();
+    let mut declared = HashMap::new();
     let precedence = Vec::from_iter(tree.precedence.iter().map(|(associativity, symbols)| {
-        let symbols = symbols.iter().map(|symbol| resolver.rank(symbol, &mut ranked));
+        let symbols = symbols.iter().map(|symbol| resolver.give_precedence(symbol, &mut declared));
         (*associativity, symbols.collect())
     }));
     for start in &tree.starts {
@@ -47,7 +47,7 @@ pub fn resolve(tree: Tree, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         }
     }
     if let Some(directive) = tree.no_default_precedence {
-        resolver.withhold_default_precedence(directive);
+        resolver.remove_default_precedence(directive);
     }
     let Resolver { symbols, productions, diagnostics, .. } = resolver;
     (!diagnostics.has_errors()).then(|| Grammar {
@@ -67,8 +67,8 @@ struct Resolver<'a> {
     ids: HashMap<Written, SymbolId>,
     productions: Vec<Production>,
     mid_rules: usize,
-    /// Unknown names that need no further error.
-    excused_names: HashSet<String>,
+    /// Unknown names that have had their error, or were in text that could not be read.
+    reported_names: HashSet<String>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -135,11 +135,15 @@ impl Resolver<'_> {
         id
     }
 
-    /// Gives a token its precedence. `ranked` has the places of those that came before.
-    fn rank(&mut self, token: &Mention, ranked: &mut HashMap<SymbolId, Span>) -> Spanned<SymbolId> {
+    /// Gives a token its precedence. `declared` has the places of those that came before.
+    fn give_precedence(
+        &mut self,
+        token: &Mention,
+        declared: &mut HashMap<SymbolId, Span>,
+    ) -> Spanned<SymbolId> {
         let id = self.ids[&token.value];
         self.symbols[id].has_precedence = true;
-        if let Some(earlier) = ranked.insert(id, token.span) {
+        if let Some(earlier) = declared.insert(id, token.span) {
             let message = format!("`{}` has its precedence declared twice", token.value);
             let error = Diagnostic::error(token.span, message);
             self.diagnostics.push(error.label(earlier, "also declared here"));
@@ -164,7 +168,7 @@ impl Resolver<'_> {
         if is_built_in || self.ids.contains_key(written) {
             return Some(self.intern(written, Role::Token, span));
         }
-        if !self.diagnostics.is_full() && self.excused_names.insert(name.clone()) {
+        if !self.diagnostics.is_full() && self.reported_names.insert(name.clone()) {
             let mut known = self.symbols.iter().filter_map(Symbol::name);
             let help = match closest(name, &mut known) {
                 Some(meant) => format!("did you mean `{meant}`?"),
@@ -231,7 +235,7 @@ impl Resolver<'_> {
     }
 
     /// A `.lr` file can say this only by a `%prec` whose marker is on no precedence line.
-    fn withhold_default_precedence(&mut self, directive: Span) {
+    fn remove_default_precedence(&mut self, directive: Span) {
         let marker = self.add(Written::String("%no-default-prec".into()), Role::Token, directive);
         for production in self.productions.iter_mut().filter(|it| it.precedence.is_none()) {
             let last = production.parts.iter().rfind(|part| !self.symbols[part.symbol].is_rule());

@@ -4,7 +4,7 @@ use lrgen::diagnostic::{Diagnostic, Diagnostics};
 use lrgen::limits;
 use lrgen::source::{FileId, Span};
 
-use super::code;
+use super::c_code;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -91,22 +91,22 @@ impl Scanner<'_> {
                 .help(format!("end it with `{closer}`"))
         };
         let braces = |opener: &str| {
-            code::braces_end(bytes, start + opener.len()).ok_or_else(|| unclosed(opener, "}"))
+            c_code::braces_end(bytes, start + opener.len()).ok_or_else(|| unclosed(opener, "}"))
         };
         let (kind, end) = match bytes[start..] {
-            // Ctrl-Z ends a file from DOS.
-            [b' ' | b'\t' | b'\n' | 0x0b | 0x0c | 0x1a, ..] => (None, start + 1),
-            [b'/', b'/', ..] => (None, code::line_end(bytes, start)),
+            // Bison takes a comma for a space, wherever it is. Ctrl-Z ends a file from DOS.
+            [b' ' | b'\t' | b'\n' | b',' | 0x0b | 0x0c | 0x1a, ..] => (None, start + 1),
+            [b'/', b'/', ..] => (None, c_code::line_end(bytes, start)),
             [b'/', b'*', ..] => {
-                (None, code::comment_end(bytes, start + 2).ok_or_else(|| unclosed("/*", "*/"))?)
+                (None, c_code::comment_end(bytes, start + 2).ok_or_else(|| unclosed("/*", "*/"))?)
             }
             [b'#', b'l', b'i', b'n', b'e', b' ', ..] | [b'#', b' ', b'0'..=b'9', ..] => {
-                (None, code::line_end(bytes, start))
+                (None, c_code::line_end(bytes, start))
             }
             [b'%', b'%', ..] if self.is_in_rules => (Some(Kind::End), start + 2),
             [b'%', b'%', ..] => (Some(Kind::Separator), start + 2),
             [b'%', b'{', ..] => {
-                let end = code::prologue_end(bytes, start + 2);
+                let end = c_code::prologue_end(bytes, start + 2);
                 (Some(Kind::Prologue), end.ok_or_else(|| unclosed("%{", "%}"))?)
             }
             [b'%', b'?', ..] if bytes[start + 2..].trim_ascii_start().starts_with(b"{") => {
@@ -119,13 +119,13 @@ impl Scanner<'_> {
             [b'{', ..] => (Some(Kind::Code), braces("{")?),
             [b'<', ..] => (
                 Some(Kind::Tag),
-                code::tag_end(bytes, start + 1).ok_or_else(|| unclosed("<", ">"))?,
+                c_code::tag_end(bytes, start + 1).ok_or_else(|| unclosed("<", ">"))?,
             ),
             // An open literal takes the rest of its line, and is reported when it is decoded.
             [quote @ (b'\'' | b'"'), ..] => (
                 Some(if quote == b'"' { Kind::String } else { Kind::Character }),
-                code::quoted_end(bytes, start + 1, quote)
-                    .unwrap_or_else(|| code::continued_line_end(bytes, start)),
+                c_code::quoted_end(bytes, start + 1, quote)
+                    .unwrap_or_else(|| c_code::continued_line_end(bytes, start)),
             ),
             [b'0'..=b'9', ..] => (Some(Kind::Number), self.word_end(start)),
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => {

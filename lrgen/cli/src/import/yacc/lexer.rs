@@ -6,17 +6,18 @@ use super::grammar::{Grammar, Symbol};
 use super::names::Names;
 use super::tree::Written;
 
-pub fn assign(grammar: &mut Grammar) {
+/// Gives each token its text, and the grammar its pattern for white space.
+pub fn invent(grammar: &mut Grammar) {
     let mut taken = Names::default();
     let (mut used, mut unused): (Vec<_>, Vec<_>) = (grammar.symbols.iter_mut())
-        .filter(|symbol| !symbol.is_rule() || symbol.is_end)
+        .filter(|symbol| !symbol.is_rule())
         .partition(|symbol| symbol.first_use.is_some());
     // A token that no rule uses must not take a text from one that is read.
     for tokens in [&mut used, &mut unused] {
-        for wish in [character, string, name] {
+        for candidate in [character, string, name] {
             for token in tokens.iter_mut().filter(|token| token.text.is_empty()) {
                 if let Some(text) =
-                    wish(token).filter(|text| is_readable(text) && taken.claim(text))
+                    candidate(token).filter(|text| can_be_token(text) && taken.claim(text))
                 {
                     token.text = text;
                 }
@@ -49,7 +50,7 @@ fn name(token: &Symbol) -> Option<String> {
 }
 
 /// White space beyond ASCII is always skipped, so that the pattern always matches something.
-fn is_readable(text: &str) -> bool {
+fn can_be_token(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii() || !first.is_whitespace())
 }
 
