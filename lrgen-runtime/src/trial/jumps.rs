@@ -32,10 +32,10 @@ pub(super) struct Jumps {
 }
 
 impl Jumps {
-    /// Whether a trial that has come down from `higher` frames to `lower` is at a mark.
+    /// A trial that rests on `frames` frames is at a mark once it rests on fewer than this.
     #[inline(always)]
-    pub fn lies_between(lower: usize, higher: usize) -> bool {
-        lower / STRIDE < higher / STRIDE
+    pub fn mark_below(frames: usize) -> usize {
+        frames / STRIDE * STRIDE
     }
 
     /// The lowest point that a trial of `terminal` is known to reach from `point`.

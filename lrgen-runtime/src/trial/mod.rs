@@ -88,6 +88,7 @@ impl<'a> Trial<'a> {
     /// accepts it. None if it is an error.
     #[inline(always)]
     fn reduce_for(&mut self, mut stack: TrialStack, terminal: usize) -> Option<TrialStack> {
+        let mut next_mark = Jumps::mark_below(stack.frames);
         let reduced = loop {
             self.steps += 1;
             let production = match self.tables.action(stack.state, terminal) {
@@ -95,12 +96,12 @@ impl<'a> Trial<'a> {
                 Action::Error => break None,
                 Action::Reduce(production) => production,
             };
-            let frames_before = stack.frames;
             stack = self.reduce(stack, production);
-            if Jumps::lies_between(stack.frames, frames_before) {
+            if stack.frames < next_mark {
                 let point = Point { frames: stack.frames, state: stack.state };
                 Point { frames: stack.frames, state: stack.state } =
                     self.memory.jumps.from(point, terminal);
+                next_mark = Jumps::mark_below(stack.frames);
             }
         };
         self.memory.jumps.land(terminal);
@@ -148,10 +149,7 @@ impl<'a> Trial<'a> {
     /// Whether the real stack would shift or accept `terminal`.
     #[inline(always)]
     pub fn fits(&mut self, terminal: usize) -> bool {
-        let links = self.memory.links.len();
-        let fits = self.reduce_for(self.start(), terminal).is_some();
-        self.memory.links.truncate(links);
-        fits
+        self.reduce_for(self.start(), terminal).is_some()
     }
 
     /// The stack after exactly `terminal`, or the one that accepts it. None if it is an error.
