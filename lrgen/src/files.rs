@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::limits;
+use crate::source::printable;
 
 /// The language that a grammar is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +47,11 @@ pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
+/// `path` as a message shows it.
+pub(crate) fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
 /// Whether two paths lead to one existing file.
 pub fn are_same(left: &Path, right: &Path) -> bool {
     fs::canonicalize(left)
@@ -65,10 +71,10 @@ pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }
-    let draft = path.with_file_name(format!(".{}.{}.tmp", file_name(path), std::process::id()));
-    let written = fs::write(&draft, text).and_then(|()| fs::rename(&draft, path));
+    let temporary = path.with_file_name(format!(".{}.{}.tmp", file_name(path), std::process::id()));
+    let written = fs::write(&temporary, text).and_then(|()| fs::rename(&temporary, path));
     if written.is_err() {
-        _ = fs::remove_file(&draft);
+        _ = fs::remove_file(&temporary);
     }
     written
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::harness::assert_contains;
+use crate::harness::{Scratch, assert_contains};
 use crate::package::Package;
 
 const CALC: &str = include_str!("calc.lr");
@@ -37,7 +37,7 @@ fn broken() -> String {
     CALC.replace(r#""(" Expr ")""#, r#""(" Exrp ")""#)
 }
 
-fn script(body: &str) -> String {
+pub fn script(body: &str) -> String {
     format!("fn main() {{ {body} }}")
 }
 
@@ -191,7 +191,7 @@ fn a_module_in_the_source_tree_is_relative_to_the_package_and_outlives_an_error(
 #[cfg(unix)]
 fn a_line_break_in_a_path_injects_no_directive_and_the_grammar_is_still_watched() {
     let package = calculator(Package::by_path());
-    let path = "grammars/a\ncargo::rustc-env=INJECTED=1\r\n.lr";
+    let path = "grammars/a\ncargo:rustc-env=INJECTED=1\r\n.lr";
     let call = format!(r#"lrgen::Builder::new().output_name("calc").process({path:?}).unwrap();"#);
     package.write("build.rs", &script(&call));
     package.write(
@@ -232,4 +232,49 @@ fn included_files_are_watched_even_while_missing_or_broken() {
         assert_contains(&errors, "answer.lr:2:10");
         assert!(!package.output("calc.rs").exists());
     }
+}
+
+#[test]
+fn a_package_for_an_old_rust_gets_its_directives_through() {
+    let package = calculator(Package::by_path());
+    package.edit_manifest("edition = \"2024\"", "edition = \"2021\"\nrust-version = \"1.70\"");
+    package.write("calc.lr", &format!("{CALC}Forgotten = NUM;\n"));
+    assert_contains(&package.build(), "`Forgotten`");
+}
+
+#[test]
+fn a_program_under_cargo_run_is_no_build_script() {
+    let package = Package::by_path();
+    package.edit_manifest("[build-dependencies]\n", "");
+    package.write("build.rs", &script(""));
+    package.write("tools/word.lr", r#"pub Word = "word"; Unused = "x";"#);
+    package.write(
+        "src/main.rs",
+        &script(
+            r#"lrgen::Builder::new().output_dir("written").process("word.lr").unwrap();
+            print!("{}", lrgen::process("word.lr").unwrap_err());"#,
+        ),
+    );
+    let printed = package.cargo_run_in("tools");
+    assert_contains(&printed, "this is no build script");
+    assert!(!printed.contains("cargo:"), "{printed}");
+    assert!(package.path("tools/written/word.rs").exists());
+}
+
+#[test]
+fn another_generators_grammar_is_pointed_to_import() {
+    let folder = Scratch::new();
+    let builder = lrgen::Builder::new().output_dir(folder.path());
+    for (name, text) in [
+        ("calc.y", &b"%token NUM\n%%\nsum: NUM | sum '+' NUM;"[..]),
+        ("latin.YY", b"/* Fran\xe7ois */ %% s: ;"),
+        ("sum.lalrpop", b"grammar;\npub Sum: u8 = <l:Sum> \"+\" => l;"),
+    ] {
+        let error = builder.process(folder.write(name, text)).unwrap_err().to_string();
+        assert_contains(&error, "`lrgen import");
+        assert_contains(&error, "due to 1 error");
+    }
+    let error = builder.generate("calc.y", "%% s: ;").unwrap_err().to_string();
+    assert_contains(&error, "`lrgen import calc.y -o calc.lr`");
+    builder.process(folder.write("misnamed.y", CALC)).unwrap();
 }

@@ -20,5 +20,6 @@ mod own_lexer;
 mod ownership;
 mod recovery;
 mod spans;
+mod stale_modules;
 mod tree;
 mod types;

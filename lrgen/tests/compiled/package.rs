@@ -74,6 +74,20 @@ impl Package {
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
     }
 
+    /// Calls `cargo run` in the package's `folder`, and gives the program's standard output.
+    #[track_caller]
+    pub fn cargo_run_in(&self, folder: &str) -> String {
+        let output = succeed(cargo(&self.folder).arg("run").current_dir(self.path(folder)));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// Replaces `old` by `new` in the manifest.
+    pub fn edit_manifest(&self, old: &str, new: &str) {
+        let manifest = fs::read_to_string(self.path("Cargo.toml")).unwrap();
+        assert!(manifest.contains(old), "{manifest}");
+        self.write("Cargo.toml", &manifest.replace(old, new));
+    }
+
     /// The file `name` in the build script's `OUT_DIR`.
     pub fn output(&self, name: &str) -> PathBuf {
         let prefix = format!("{}-", self.name);

@@ -1,21 +1,27 @@
-//! What a build script calls: paths, Cargo's directives, and the output file.
+//! What a build script calls.
+
+mod cargo;
+mod claims;
+mod stale;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-use std::{env, fs};
+
+use self::cargo::BuildScript;
+use self::claims::Claims;
 
 use crate::algorithm::Algorithm;
-use crate::diagnostic::{Diagnostic, Style};
+use crate::diagnostic::{Diagnostic, Diagnostics, Style};
 use crate::error::Error;
-use crate::files;
+use crate::files::{self, Notation, shown};
 use crate::pipeline::Run;
-use crate::source::{FileId, printable};
+use crate::source::FileId;
 
 /// Generates a parser from the grammar at `path`, in a build script.
 ///
 /// The path is relative to the package root. The module is written to `OUT_DIR/<file stem>.rs`,
 /// where `lrgen_runtime::include_parser!` finds it. Cargo is told to run the script again when the
-/// grammar changes, and is given any warnings.
+/// grammar changes, and is given any warnings. Modules that earlier runs wrote to `OUT_DIR` are
+/// removed once their grammar is gone, or the script has changed.
 ///
 /// ```no_run
 /// fn main() -> Result<(), lrgen::Error> {
@@ -88,18 +94,20 @@ impl Builder {
     ///
     /// If the grammar has errors, or a file cannot be read or written.
     pub fn process(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (path, host) = (path.as_ref(), Host::detect());
+        let (path, script) = (path.as_ref(), BuildScript::detect());
         let mut run = Run::default();
-        if let Err(diagnostic) = self.write_module(path, &host, &mut run) {
+        if let Err(diagnostic) = self.write_module(path, script.as_ref(), &mut run) {
             run.diagnostics.push(diagnostic);
         }
         if run.diagnostics.has_errors() {
             return Err(Error::new(&path.to_string_lossy(), &run));
         }
-        run.diagnostics
-            .render(&run.sources, Style::Plain)
-            .iter()
-            .for_each(|warning| host.warn(warning));
+        for warning in run.diagnostics.render(&run.sources, Style::Plain) {
+            match &script {
+                Some(script) => script.warn(&warning),
+                None => eprintln!("{warning}\n"),
+            }
+        }
         Ok(())
     }
 
@@ -121,7 +129,7 @@ impl Builder {
     pub fn generate(&self, name: &str, grammar: &str) -> Result<Module, Error> {
         let mut run = Run::default();
         let file = run.add_file(name.into(), files::file_name(Path::new(name)), grammar.as_bytes());
-        match self.code(file, &mut run) {
+        match self.code(Path::new(name), file, &mut run) {
             Some(code) => {
                 Ok(Module { code, warnings: run.diagnostics.render(&run.sources, Style::Plain) })
             }
@@ -129,50 +137,71 @@ impl Builder {
         }
     }
 
-    fn code(&self, file: Option<FileId>, run: &mut Run) -> Option<String> {
-        let code = run.generate(file?, self.algorithm);
+    /// Runs the stages on the `file` that was read from `path`, if it could be decoded.
+    fn code(&self, path: &Path, file: Option<FileId>, run: &mut Run) -> Option<String> {
+        let code = file.and_then(|file| run.generate(file, self.algorithm));
+        // The extension alone proves nothing: a grammar in lrgen's notation builds under any name.
+        if code.is_none()
+            && let Some(error) = other_notation(path)
+        {
+            run.diagnostics = Diagnostics::default();
+            run.diagnostics.push(error);
+        }
         if self.warnings_as_errors {
             run.diagnostics.deny_warnings();
         }
         code.filter(|_| !run.diagnostics.has_errors())
     }
 
-    fn write_module(&self, path: &Path, host: &Host, run: &mut Run) -> Result<(), Diagnostic> {
-        host.watch(path);
-        let (grammar, output) = (host.root.join(path), self.output_path(path, host)?);
+    fn write_module(
+        &self,
+        path: &Path,
+        script: Option<&BuildScript>,
+        run: &mut Run,
+    ) -> Result<(), Diagnostic> {
+        let root = script.map_or(Path::new(""), |script| &script.package_root);
+        if let Some(script) = script {
+            script.watch(path);
+        }
+        let (grammar, output) = (root.join(path), root.join(self.output_path(path, script)?));
         if files::are_same(&grammar, &output) {
             let message = format!("the module would replace its grammar, `{}`", shown(path));
             return Err(Diagnostic::unplaced(message)
                 .help("rename the grammar, or name the module with `Builder::output_name`"));
         }
-        claim(&output, &grammar, path)?;
-        run.includes.root.clone_from(&host.root);
+        Claims::lock().claim(&output, &grammar, path)?;
+        run.includes.root = root.into();
         let bytes = files::read(&grammar);
         let code = bytes.as_ref().ok().and_then(|bytes| {
             let file = run.add_file(path.to_string_lossy().into(), files::file_name(path), bytes);
-            self.code(file, run)
+            self.code(path, file, run)
         });
-        run.includes.paths.iter().for_each(|included| host.watch(included));
+        if let Some(script) = script {
+            run.includes.paths.iter().for_each(|included| script.watch(included));
+            stale::remove_outdated(&script.out_dir, &grammar, &output, code.as_deref());
+        }
         if let Some(code) = code {
             return files::write_if_changed(&output, &code).map_err(|error| {
                 Diagnostic::unplaced(format!("cannot write `{}`: {error}", shown(&output)))
             });
         }
-        // A script that ignores the error must not go on with the last good module. One that is
-        // kept outside `OUT_DIR` belongs to the user, and stays.
-        if host.out_dir.as_ref().is_some_and(|out_dir| output.starts_with(out_dir)) {
-            _ = fs::remove_file(&output);
-        }
         bytes.map(drop).map_err(|error| {
-            Diagnostic::unplaced(format!("cannot read `{}`: {error}", shown(path)))
-                .note("in a build script, the path is relative to the folder that holds Cargo.toml")
+            Diagnostic::unplaced(format!("cannot read `{}`: {error}", shown(path))).note(match script {
+                Some(_) => "in a build script, the path is relative to the folder that holds Cargo.toml",
+                None => "outside a build script, the path is relative to the current directory",
+            })
         })
     }
 
-    fn output_path(&self, grammar: &Path, host: &Host) -> Result<PathBuf, Diagnostic> {
-        let folder = self.output_dir.as_ref().or(host.out_dir.as_ref()).ok_or_else(|| {
+    fn output_path(
+        &self,
+        grammar: &Path,
+        script: Option<&BuildScript>,
+    ) -> Result<PathBuf, Diagnostic> {
+        let out_dir = script.map(|script| &script.out_dir);
+        let folder = self.output_dir.as_ref().or(out_dir).ok_or_else(|| {
             Diagnostic::unplaced(
-                "`OUT_DIR` is not set, so there is nowhere to write the module".into(),
+                "this is no build script, so it has no `OUT_DIR` to write the module to".into(),
             )
             .help("call this from `build.rs`, or name a folder with `Builder::output_dir`")
         })?;
@@ -181,8 +210,34 @@ impl Builder {
             None => grammar.file_stem().unwrap_or_default().to_owned(),
         };
         name.push(".rs");
-        Ok(host.root.join(folder).join(name))
+        Ok(folder.join(name))
     }
+}
+
+/// The one error for a grammar whose name says that it is another generator's.
+fn other_notation(path: &Path) -> Option<Diagnostic> {
+    let (name, imported) = (shown(path), shown(&path.with_extension("lr")));
+    let (generator, help) = match Notation::of(path)? {
+        Notation::Lrgen => return None,
+        Notation::Yacc => (
+            "yacc or Bison",
+            format!("run `lrgen import {name} -o {imported}`, and process that file"),
+        ),
+        Notation::Lalrpop => (
+            "LALRPOP",
+            format!(
+                "`lrgen import` does not convert this notation yet: port it to `{imported}` as \
+             lrgen's `docs/migrating.md` shows"
+            ),
+        ),
+    };
+    let message =
+        format!("`{name}` is named as a grammar for {generator}, which lrgen does not build");
+    Some(
+        Diagnostic::unplaced(message)
+            .help(help)
+            .note("if it is in lrgen's notation, name it `.lr` to see its errors"),
+    )
 }
 
 /// A generated module, from [`Builder::generate`].
@@ -203,66 +258,5 @@ impl Module {
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-}
-
-/// Refuses to let two grammars write one module.
-fn claim(output: &Path, grammar: &Path, as_given: &Path) -> Result<(), Diagnostic> {
-    // The only global: separate calls of `process` have nothing else in common.
-    static CLAIMS: Mutex<Vec<(PathBuf, PathBuf, String)>> = Mutex::new(Vec::new());
-    let grammar = fs::canonicalize(grammar).unwrap_or_else(|_| grammar.into());
-    let mut claims = CLAIMS.lock().unwrap_or_else(PoisonError::into_inner);
-    match claims.iter().find(|(claimed, ..)| claimed == output) {
-        None => claims.push((output.into(), grammar, shown(as_given))),
-        Some((_, owner, _)) if *owner == grammar => {}
-        Some((.., owner)) => {
-            let name = printable(&files::file_name(output));
-            return Err(Diagnostic::unplaced(format!("`{owner}` and `{}` would both be written to `{name}`", shown(as_given)))
-                .help(format!("name one output apart: `lrgen::Builder::new().output_name(\"other\").process({as_given:?})`")));
-        }
-    }
-    Ok(())
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
-}
-
-/// Cargo, if this is a build script.
-struct Host {
-    out_dir: Option<PathBuf>,
-    /// What paths are relative to.
-    root: PathBuf,
-}
-
-impl Host {
-    fn detect() -> Host {
-        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from);
-        let root =
-            out_dir.as_ref().and_then(|_| env::var_os("CARGO_MANIFEST_DIR")).unwrap_or_default();
-        Host { out_dir, root: root.into() }
-    }
-
-    fn watch(&self, path: &Path) {
-        // A directive is one line of text with its ends trimmed. For a path that does not survive
-        // that, the nearest folder that does is watched.
-        let fits = |text: &&str| !text.contains(char::is_control) && text.trim() == *text;
-        let watched = path
-            .ancestors()
-            .find_map(|path| path.to_str().filter(fits))
-            .filter(|text| !text.is_empty());
-        if self.out_dir.is_some() {
-            println!("cargo::rerun-if-changed={}", watched.unwrap_or("."));
-        }
-    }
-
-    fn warn(&self, warning: &str) {
-        if self.out_dir.is_none() {
-            return eprintln!("{warning}\n");
-        }
-        // Cargo prints its own "warning:" before each line.
-        for line in warning.strip_prefix("warning: ").unwrap_or(warning).split(['\n', '\r']) {
-            println!("cargo::warning={line}");
-        }
     }
 }
