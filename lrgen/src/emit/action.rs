@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::mentions::mentions;
 use super::splice::Line;
 use super::{Emitter, variable};
 use crate::grammar::{Action, ActionId, Parameter};
@@ -32,7 +33,7 @@ pub(super) fn action_name(action: ActionId) -> Ident {
 }
 
 impl<'a> Emitter<'a> {
-    /// The `%param`s that `action` may use, with their positions: those whose names are in its text.
+    /// The `%param`s that `action` may use, with their positions: those that it names.
     pub(super) fn context_of(&self, action: &Action) -> Vec<(usize, &'a ContextParameter)> {
         let text = action.code.as_ref().map_or("", |code| self.sources.text(code.span));
         self.grammar
@@ -40,7 +41,7 @@ impl<'a> Emitter<'a> {
             .context
             .iter()
             .enumerate()
-            .filter(|(_, parameter)| text.contains(&parameter.name.value))
+            .filter(|(_, parameter)| mentions(text, &parameter.name.value))
             .collect::<Vec<_>>()
     }
 

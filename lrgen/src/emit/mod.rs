@@ -7,6 +7,7 @@ mod action;
 mod entry;
 mod external;
 mod kinds;
+mod mentions;
 mod recover;
 mod reduce;
 mod splice;

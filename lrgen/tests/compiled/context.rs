@@ -32,3 +32,22 @@ fn parameters_of_every_kind_reach_every_action() {
     "#;
     assert_holds(grammar, "pub struct Arena(String);", body);
 }
+
+#[test]
+fn a_parameter_is_cloned_only_for_the_actions_that_use_it() {
+    let grammar = r#"
+        %param n: crate::Counted;
+        pub All: String = Nothing* { format!("{n:?}") };
+        Nothing: Option<&str> = "a" { None } | "b" { /* n */ Some("n") };
+    "#;
+    let items = "#[derive(Debug)] pub struct Counted(u8);
+        static CLONES: std::sync::Mutex<u8> = std::sync::Mutex::new(0);
+        impl Clone for Counted {
+            fn clone(&self) -> Self { *CLONES.lock().unwrap() += 1; Counted(self.0) }
+        }";
+    let body = r#"
+        assert_eq!(parse_all("abab", Counted(7)).unwrap(), "Counted(7)");
+        assert_eq!(*CLONES.lock().unwrap(), 1);
+    "#;
+    assert_holds(grammar, items, body);
+}
