@@ -1,6 +1,21 @@
 //! Groups the characters that no pattern tells apart.
+//!
+//! This is partition refinement. The sets `[a-z]`, `[0-9a-f]` and `x` cut the characters into
+//! ranges, and each set in turn splits the groups of ranges that it covers only in part:
+//!
+//! ```text
+//! at first    {all}
+//! [a-z]       {a-f, g-w, x, y-z}        {0-9, the rest}
+//! [0-9a-f]    {a-f} {g-w, x, y-z}       {0-9} {the rest}
+//! x           {a-f} {g-w, y-z} {x}      {0-9} {the rest}
+//! ```
+//!
+//! So the DFA has five columns.
 
-use super::pattern::{CharSets, SetId};
+use indexmap::IndexSet;
+
+use super::charsets::{CharSets, SetId};
+use super::effort::too_many_steps;
 use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IdVec, id_type};
@@ -26,63 +41,50 @@ pub struct Alphabet {
 impl Alphabet {
     pub(super) fn of(sets: &CharSets) -> Result<Alphabet, Diagnostic> {
         let all_sets = || (0..sets.count()).map(SetId::new);
-        let mut cuts = BitSet::<usize>::new(CHARACTERS as usize + 1);
-        for &edge in all_sets().flat_map(|set| sets.edges(set)).chain(&[0, 0x80, 0x100]) {
-            cuts.insert(edge as usize);
-        }
-        // No character begins at these, and a range of surrogates alone would be a class of nothing.
-        cuts.remove(CHARACTERS as usize);
-        if cuts.contains(SURROGATES.start as usize) {
-            cuts.remove(SURROGATES.start as usize);
-            cuts.insert(SURROGATES.end as usize);
-        }
-        let starts = cuts.to_vec();
-        let covered = |set| -> Vec<usize> {
+        let starts = range_starts(sets);
+        let covered_ranges = |set| -> Vec<usize> {
             let index = |edge: u32| starts.partition_point(|&start| start < edge as usize);
-            sets.edges(set)
-                .chunks(2)
-                .flat_map(|range| index(range[0])..index(range[1]))
-                .collect::<Vec<_>>()
+            sets.edges(set).chunks(2).flat_map(|range| index(range[0])..index(range[1])).collect()
         };
 
-        // Each set moves the ranges that it covers from their group to a new one.
-        let mut group_of = vec![0; starts.len()];
-        let mut moved_to = vec![(None, 0)];
+        let mut group_of_range = vec![0; starts.len()];
+        // For each group, the last set that split it, and the group of the part that it covered.
+        let mut splits: Vec<Option<(SetId, usize)>> = vec![None];
         let mut steps = 0;
         for set in all_sets() {
-            let covered = covered(set);
+            let covered = covered_ranges(set);
             steps += 4 * covered.len() + 20 * sets.edges(set).len() + starts.len() / 256;
             if steps > limits::LEXER_STEPS {
-                return Err(super::too_many_steps(sets.origins[set.index()]));
+                return Err(too_many_steps(sets.origins[set.index()]));
             }
             for range in covered {
-                let group = group_of[range];
-                if moved_to[group].0 != Some(set) {
-                    moved_to[group] = (Some(set), moved_to.len());
-                    moved_to.push((None, 0));
-                }
-                group_of[range] = moved_to[group].1;
+                let group = group_of_range[range];
+                group_of_range[range] = match splits[group] {
+                    Some((splitter, part)) if splitter == set => part,
+                    _ => {
+                        let part = splits.len();
+                        splits[group] = Some((set, part));
+                        splits.push(None);
+                        part
+                    }
+                };
             }
         }
 
-        let mut class_of = vec![None; moved_to.len()];
-        let mut classes = 0;
-        let mut ranges = Vec::new();
-        for (&start, group) in starts.iter().zip(group_of) {
-            let class = *class_of[group].get_or_insert_with(|| {
-                classes += 1;
-                ClassId::new(classes - 1)
-            });
-            ranges.push((start as u32, class));
-        }
-        let members = all_sets()
-            .map(|set| {
-                let mut members = BitSet::new(classes);
-                covered(set).into_iter().for_each(|range| _ = members.insert(ranges[range].1));
-                members.to_vec()
-            })
+        // The groups that still have a range are the classes, numbered by their first characters.
+        let mut groups = IndexSet::new();
+        let ranges: Vec<_> = (starts.iter().zip(group_of_range))
+            .map(|(&start, group)| (start as u32, ClassId::new(groups.insert_full(group).0)))
             .collect();
-        Ok(Alphabet { ranges, classes, members })
+        let members = |set| {
+            let mut members = BitSet::new(groups.len());
+            for range in covered_ranges(set) {
+                members.insert(ranges[range].1);
+            }
+            members.to_vec()
+        };
+        let members = all_sets().map(members).collect();
+        Ok(Alphabet { ranges, classes: groups.len(), members })
     }
 
     /// The classes that make up `set`.
@@ -104,4 +106,20 @@ impl Alphabet {
             .find(|&character| self.class(character as u32) == class)
             .unwrap_or('?')
     }
+}
+
+/// The characters at which a set begins or ends, in order. ASCII and bytes end at one too.
+fn range_starts(sets: &CharSets) -> Vec<usize> {
+    let mut starts = BitSet::new(CHARACTERS as usize + 1);
+    let edges = (0..sets.count()).flat_map(|set| sets.edges(SetId::new(set)));
+    for &edge in edges.chain(&[0, 0x80, 0x100]) {
+        starts.insert(edge as usize);
+    }
+    // No character begins at these, and a range of surrogates alone would be a class of nothing.
+    starts.remove(CHARACTERS as usize);
+    if starts.contains(SURROGATES.start as usize) {
+        starts.remove(SURROGATES.start as usize);
+        starts.insert(SURROGATES.end as usize);
+    }
+    starts.to_vec()
 }

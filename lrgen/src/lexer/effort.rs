@@ -4,11 +4,17 @@ use std::convert::Infallible;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Flags};
 
-/// The steps for a byte of a pattern, and for the ranges of a class such as `\w`.
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::Span;
+
+/// The steps for a byte of a pattern.
 const BYTE: usize = 50;
+/// The steps for the ranges of a class such as `\w`.
 const NAMED_CLASS: usize = 5_000;
 /// To ignore case, each character of a class is looked at. This is the most that one can have.
 const ALL_CHARACTERS: usize = char::MAX as usize;
+/// More than `\w` has.
 const WORD_CHARACTERS: usize = 150_000;
 
 /// The steps of the lexer's budget that the pattern takes.
@@ -16,6 +22,12 @@ pub fn steps(tree: &Ast, bytes: usize) -> usize {
     let effort = Effort { steps: BYTE * bytes, ..Effort::default() };
     let Ok(steps) = ast::visit(tree, effort);
     steps
+}
+
+/// The error for the pattern at which the budget ran out.
+pub fn too_many_steps(span: Span) -> Diagnostic {
+    let unit = "steps to build the lexer";
+    Diagnostic::limit(span, "this makes the lexer too large", limits::LEXER_STEPS, unit)
 }
 
 #[derive(Default)]

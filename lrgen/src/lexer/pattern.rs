@@ -1,98 +1,16 @@
-//! Reads a literal or a pattern into a small tree over numbered sets of characters.
+//! Reads a literal or a pattern into a [`Regex`].
 
 use regex_syntax::ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use super::{effort, too_many_steps};
+use super::charsets::CharSets;
+use super::effort;
+use super::regex::Regex;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Matcher, Settings, Spanned};
-use crate::index::{Id, id_type};
-use crate::intern::Interner;
 use crate::limits;
-use crate::source::Span;
-
-id_type! {
-    /// One of the [`CharSets`].
-    SetId
-}
-
-/// The distinct sets of characters in all patterns.
-#[derive(Default)]
-pub struct CharSets {
-    edges: Interner,
-    /// Where each is first written.
-    pub(super) origins: Vec<Span>,
-    /// The work of reading the patterns so far.
-    steps: usize,
-}
-
-impl CharSets {
-    fn intern(&mut self, edges: &[u32]) -> SetId {
-        self.steps += 20 + edges.len();
-        SetId::new(self.edges.intern(edges).0)
-    }
-
-    fn spend(&mut self, steps: usize, span: Span) -> Result<(), Diagnostic> {
-        self.steps = self.steps.saturating_add(steps);
-        if self.is_spent() { Err(too_many_steps(span)) } else { Ok(()) }
-    }
-
-    /// Whether no more patterns can be read.
-    pub(super) fn is_spent(&self) -> bool {
-        self.steps > limits::LEXER_STEPS
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.edges.count()
-    }
-
-    /// The set's ranges in order: the first character of one, the first after it, and so on.
-    pub fn edges(&self, set: SetId) -> &[u32] {
-        self.edges.get(set.index())
-    }
-}
-
-/// A regular expression.
-pub enum Regex {
-    /// One character of a set.
-    Set(SetId),
-    /// Each part in turn.
-    Sequence(Vec<Regex>),
-    /// Any one part.
-    Choice(Vec<Regex>),
-    /// A repetition.
-    Repeat {
-        /// What is repeated.
-        body: Box<Regex>,
-        /// The least number of times.
-        min: u32,
-        /// The greatest number of times, if there is one.
-        max: Option<u32>,
-        /// Whether it repeats as little as it can, like `*?`.
-        is_lazy: bool,
-    },
-}
-
-impl Regex {
-    fn matches_empty(&self) -> bool {
-        match self {
-            Regex::Set(_) => false,
-            Regex::Sequence(parts) => parts.iter().all(Regex::matches_empty),
-            Regex::Choice(parts) => parts.iter().any(Regex::matches_empty),
-            Regex::Repeat { body, min, .. } => *min == 0 || body.matches_empty(),
-        }
-    }
-
-    pub(super) fn has_lazy_part(&self) -> bool {
-        match self {
-            Regex::Set(_) => false,
-            Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().any(Regex::has_lazy_part),
-            Regex::Repeat { body, is_lazy, .. } => *is_lazy || body.has_lazy_part(),
-        }
-    }
-}
 
 /// Reads `matcher`, which must not match the empty string.
 pub fn read(
@@ -107,8 +25,7 @@ pub fn read(
         ),
         Matcher::Pattern(text) => {
             let help = "a token is at least one character long: write `+` for `*`, or drop a `?`";
-            let hir = parse(text, matcher, settings.reads_bytes, sets)?;
-            (convert(&hir, settings.reads_bytes, sets), help)
+            (pattern(text, matcher, settings.reads_bytes, sets)?, help)
         }
     };
     sets.origins.resize(sets.count(), matcher.span);
@@ -122,9 +39,9 @@ pub fn read(
 /// The characters of `text`, or its bytes if the lexer reads those.
 pub(super) fn units(text: &[u8], reads_bytes: bool) -> Vec<u32> {
     if reads_bytes {
-        text.iter().map(|&byte| byte.into()).collect::<Vec<_>>()
+        text.iter().map(|&byte| byte.into()).collect()
     } else {
-        String::from_utf8_lossy(text).chars().map(u32::from).collect::<Vec<_>>()
+        String::from_utf8_lossy(text).chars().map(u32::from).collect()
     }
 }
 
@@ -137,7 +54,7 @@ fn literal(text: &[u8], ignores_case: bool, reads_bytes: bool, sets: &mut CharSe
         }
         _ => Regex::Set(sets.intern(&[unit, unit + 1])),
     };
-    Regex::Sequence(units(text, reads_bytes).into_iter().map(single).collect::<Vec<_>>())
+    Regex::Sequence(units(text, reads_bytes).into_iter().map(single).collect())
 }
 
 /// A class of characters, for a lexer that reads bytes.
@@ -147,7 +64,7 @@ fn as_utf8(class: &ClassUnicode, sets: &mut CharSets) -> Regex {
         Regex::Set(sets.intern(&[range.start.into(), u32::from(range.end) + 1]))
     };
     let mut choices: Vec<_> = sequences
-        .map(|bytes| Regex::Sequence(bytes.as_slice().iter().map(&mut byte).collect::<Vec<_>>()))
+        .map(|bytes| Regex::Sequence(bytes.as_slice().iter().map(&mut byte).collect()))
         .collect();
     if choices.is_empty() {
         choices.push(Regex::Set(sets.intern(&[])));
@@ -155,12 +72,12 @@ fn as_utf8(class: &ClassUnicode, sets: &mut CharSets) -> Regex {
     Regex::Choice(choices)
 }
 
-fn parse(
+fn pattern(
     text: &str,
     matcher: &Spanned<Matcher>,
     reads_bytes: bool,
     sets: &mut CharSets,
-) -> Result<Hir, Diagnostic> {
+) -> Result<Regex, Diagnostic> {
     if text.len() > limits::PATTERN_BYTES {
         return Err(Diagnostic::limit(
             matcher.span,
@@ -198,15 +115,38 @@ fn parse(
         .help("to match characters in UTF-8, put it inside `(?u:…)`"),
         kind => invalid(place(error.span()), kind.to_string()),
     })?;
-    if hir.properties().look_set().is_empty() {
-        return Ok(hir);
+    if !hir.properties().look_set().is_empty() {
+        let span = first_anchor(&tree).map_or(matcher.span, |span| place(&span));
+        return Err(Diagnostic::error(span, "a pattern cannot have an anchor")
+            .note(no_context)
+            .help("remove it; to match `^` or `$` itself, put `\\` before it"));
     }
-    Err(Diagnostic::error(
-        first_anchor(&tree).map_or(matcher.span, |span| place(&span)),
-        "a pattern cannot have an anchor",
-    )
-    .note(no_context)
-    .help("remove it; to match `^` or `$` itself, put `\\` before it"))
+    let regex = convert(&hir, reads_bytes, sets);
+    // The translation simplifies `x{1}?` to `x`, but it still makes the pattern a lazy one.
+    if !regex.has_lazy_part() && has_lazy_repetition(&tree, &mut false) {
+        return Ok(Regex::Repeat { body: Box::new(regex), min: 1, max: Some(1), is_lazy: true });
+    }
+    Ok(regex)
+}
+
+/// `swaps_greed` is the flag `U`, which holds from where it is set to the end of its group.
+fn has_lazy_repetition(tree: &ast::Ast, swaps_greed: &mut bool) -> bool {
+    let flag = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed);
+    let mut is_lazy = |part| has_lazy_repetition(part, swaps_greed);
+    match tree {
+        ast::Ast::Alternation(alternation) => alternation.asts.iter().any(is_lazy),
+        ast::Ast::Concat(concat) => concat.asts.iter().any(is_lazy),
+        ast::Ast::Repetition(repeat) => is_lazy(&repeat.ast) || repeat.greedy == *swaps_greed,
+        ast::Ast::Group(group) => {
+            let mut inside = group.flags().and_then(flag).unwrap_or(*swaps_greed);
+            has_lazy_repetition(&group.ast, &mut inside)
+        }
+        ast::Ast::Flags(set) => {
+            *swaps_greed = flag(&set.flags).unwrap_or(*swaps_greed);
+            false
+        }
+        _ => false,
+    }
 }
 
 fn first_anchor(tree: &ast::Ast) -> Option<ast::Span> {
@@ -221,12 +161,12 @@ fn first_anchor(tree: &ast::Ast) -> Option<ast::Span> {
 }
 
 fn convert(hir: &Hir, reads_bytes: bool, sets: &mut CharSets) -> Regex {
-    let is_spent = sets.is_spent();
+    let is_over_budget = sets.is_over_budget();
     let mut all = |parts: &[Hir]| {
         parts.iter().map(|part| convert(part, reads_bytes, sets)).collect::<Vec<_>>()
     };
     match hir.kind() {
-        _ if is_spent => Regex::Sequence(Vec::new()),
+        _ if is_over_budget => Regex::Sequence(Vec::new()),
         HirKind::Empty | HirKind::Look(_) => Regex::Sequence(Vec::new()),
         HirKind::Concat(parts) => Regex::Sequence(all(parts)),
         HirKind::Alternation(parts) => Regex::Choice(all(parts)),
@@ -238,11 +178,11 @@ fn convert(hir: &Hir, reads_bytes: bool, sets: &mut CharSets) -> Regex {
                 Class::Unicode(class) => class
                     .iter()
                     .flat_map(|range| [range.start() as u32, range.end() as u32 + 1])
-                    .collect::<Vec<_>>(),
+                    .collect(),
                 Class::Bytes(class) => class
                     .iter()
                     .flat_map(|range| [range.start() as u32, range.end() as u32 + 1])
-                    .collect::<Vec<_>>(),
+                    .collect(),
             };
             Regex::Set(sets.intern(&edges))
         }
