@@ -2,9 +2,9 @@
 //! `Tok::Plus` are all `+`.
 
 use heck::ToSnakeCase;
-use regex_syntax::hir::literal::Extractor;
 
-use crate::grammar::{Grammar, Matcher, TerminalId};
+use crate::grammar::{Grammar, TerminalId};
+use crate::resolve;
 
 /// Each operator with its usual names, in lower case and without underscores. A name may also be
 /// two of these, such as `plusassign` or `starstar`.
@@ -51,9 +51,6 @@ const NAMES: &[(&str, &str)] = &[
 const AFFIXES: [&str; 10] =
     ["t", "tk", "tok", "token", "op", "operator", "k", "kw", "keyword", "sign"];
 
-/// The text of an operator is short, so a longer pattern is not worth reading.
-const LONGEST_PATTERN: usize = 64;
-
 /// The operator that `token` is, of those that pass `is_known`. Words are in lower case.
 pub fn operator(
     grammar: &Grammar,
@@ -75,19 +72,9 @@ pub fn operator(
 
 /// The texts of `token`, if it has only a few.
 fn texts(grammar: &Grammar, token: TerminalId) -> Vec<String> {
-    let mut texts = Vec::from_iter(grammar.terminals[token].literal.clone());
-    for rule in grammar.lexer_rules.iter().filter(|rule| rule.terminal == Some(token)) {
-        if let Matcher::Pattern(pattern) = &rule.matcher.value
-            && pattern.len() <= LONGEST_PATTERN
-            && let Ok(pattern) = regex_syntax::parse(pattern)
-            && let prefixes = Extractor::new().extract(&pattern)
-            && prefixes.is_exact()
-        {
-            let literals = prefixes.literals().unwrap_or_default().iter();
-            texts.extend(literals.map(|text| String::from_utf8_lossy(text.as_bytes()).into()));
-        }
-    }
-    texts
+    let rules = grammar.lexer_rules.iter().filter(|rule| rule.terminal == Some(token));
+    let matched = rules.filter_map(|rule| resolve::texts(&rule.matcher.value)).flatten();
+    grammar.terminals[token].literal.clone().into_iter().chain(matched).collect()
 }
 
 /// The name after `%token`, the one after `as`, and the variant of the user's own token type.

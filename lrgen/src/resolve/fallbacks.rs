@@ -1,16 +1,19 @@
 //! Checks `%fallback`, and works out how a token's text is shared among its pieces.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
+use super::spelling::SpellingCheck;
 use super::tokens::Tokens;
 use super::types::Types;
-use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::digraph::Digraph;
 use crate::grammar::{Fallback, TerminalId};
 use crate::index::Id;
 use crate::limits;
 use crate::read::ast::{self, Atom, Spanned};
+
+/// For each token that has one, its fallback as it is written and as it is resolved.
+type Fallbacks<'a> = IndexMap<TerminalId, (&'a ast::Fallback, Fallback)>;
 
 pub fn resolve(
     file: &ast::File,
@@ -19,12 +22,12 @@ pub fn resolve(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Fallback> {
     warn_of_typos(file, tokens, diagnostics);
-    let mut fallbacks = IndexMap::<TerminalId, (&ast::Fallback, Fallback)>::new();
+    let mut fallbacks = Fallbacks::new();
     for written in &file.fallbacks {
         if diagnostics.is_full() {
             break;
         }
-        match one(written, tokens, types) {
+        match resolve_one(written, tokens, types) {
             Err(error) => diagnostics.push_once(error),
             Ok(fallback) => {
                 if let Some((first, _)) = fallbacks.insert(fallback.token, (written, fallback)) {
@@ -42,39 +45,24 @@ pub fn resolve(
         }
     }
 
-    // The parser follows first pieces at once and the others later, so no piece may lead back.
-    let mut graph = Digraph::new(tokens.terminals.len());
-    for (_, fallback) in fallbacks.values() {
-        fallback.pieces.iter().for_each(|&(piece, _)| graph.add(fallback.token, piece));
+    check_chains(&fallbacks, tokens.terminals.len(), diagnostics);
+
+    let spelling = SpellingCheck::new(tokens, fallbacks.values().map(|(_, fallback)| fallback));
+    let mut kept = Vec::new();
+    for (written, fallback) in fallbacks.into_values() {
+        match spelling.warning(&fallback, written.token.span) {
+            Some(_) if diagnostics.has_errors() => {}
+            Some(warning) => diagnostics.push(warning),
+            None => kept.push(fallback),
+        }
     }
-    let cycles = graph.cycles();
-    for cycle in &cycles {
-        let token = &fallbacks[&TerminalId::new(cycle[0])].0.token;
-        diagnostics.push(Diagnostic::error(
-            token.span,
-            format!("`{}` falls back to itself, directly or through others", token.value),
-        ));
-    }
-    if let Some((written, _)) = fallbacks
-        .values()
-        .find(|(_, fallback)| cycles.is_empty() && is_too_long(fallback.token, &fallbacks))
-    {
-        let message = "this token can fall back to too many others";
-        diagnostics.push(Diagnostic::limit(
-            written.token.span,
-            message,
-            limits::NESTING,
-            "tokens, with their own fallbacks",
-        ));
-    }
-    fallbacks.into_values().map(|(_, fallback)| fallback).collect::<Vec<_>>()
+    kept
 }
 
 /// A literal is declared by its fallback too, so a misspelt keyword would silently stay reserved.
 fn warn_of_typos(file: &ast::File, tokens: &Tokens, diagnostics: &mut Diagnostics) {
-    let written = file.fallbacks.iter().filter_map(|fallback| tokens.find(&fallback.token.value));
-    let mut has_fallback = BitSet::new(tokens.terminals.len());
-    written.for_each(|terminal| _ = has_fallback.insert(terminal));
+    let has_fallback: IndexSet<_> =
+        file.fallbacks.iter().filter_map(|fallback| tokens.find(&fallback.token.value)).collect();
     let unused = file.fallbacks.iter().filter_map(|ast::Fallback { token, pieces, .. }| {
         let (Atom::Literal(text), Atom::Name(_)) = (&token.value, &pieces[0].value) else {
             return None;
@@ -82,7 +70,7 @@ fn warn_of_typos(file: &ast::File, tokens: &Tokens, diagnostics: &mut Diagnostic
         (!tokens.is_external && tokens.find(&token.value).is_none()).then_some((token, text))
     });
     for (token, text) in unused.take(limits::SHOWN_DIAGNOSTICS) {
-        let others = tokens.terminals.entries().filter(|&(id, _)| !has_fallback.contains(id));
+        let others = tokens.terminals.entries().filter(|(id, _)| !has_fallback.contains(id));
         if let Some(meant) =
             closest(text, &mut others.filter_map(|(_, other)| other.literal.as_deref()))
         {
@@ -93,25 +81,41 @@ fn warn_of_typos(file: &ast::File, tokens: &Tokens, diagnostics: &mut Diagnostic
     }
 }
 
-fn is_too_long(
-    token: TerminalId,
-    fallbacks: &IndexMap<TerminalId, (&ast::Fallback, Fallback)>,
-) -> bool {
+/// The parser follows first pieces at once and the others later, so no piece may lead back.
+fn check_chains(fallbacks: &Fallbacks<'_>, terminals: usize, diagnostics: &mut Diagnostics) {
+    let mut graph = Digraph::new(terminals);
+    for (_, fallback) in fallbacks.values() {
+        for &(piece, _) in &fallback.pieces {
+            graph.add(fallback.token, piece);
+        }
+    }
+    let cycles = graph.cycles();
+    for cycle in &cycles {
+        let token = &fallbacks[&TerminalId::new(cycle[0])].0.token;
+        let message = format!("`{}` falls back to itself, directly or through others", token.value);
+        diagnostics.push(Diagnostic::error(token.span, message));
+    }
+    if cycles.is_empty()
+        && let Some(&token) = fallbacks.keys().find(|&&token| leads_to_too_many(token, fallbacks))
+    {
+        let message = "this token can fall back to too many others";
+        let (span, unit) = (fallbacks[&token].0.token.span, "tokens, with their own fallbacks");
+        diagnostics.push(Diagnostic::limit(span, message, limits::NESTING, unit));
+    }
+}
+
+fn leads_to_too_many(token: TerminalId, fallbacks: &Fallbacks<'_>) -> bool {
     let mut pending = vec![token];
     for _ in 0..=limits::NESTING {
         let Some(token) = pending.pop() else { return false };
-        pending.extend(
-            fallbacks
-                .get(&token)
-                .into_iter()
-                .flat_map(|(_, fallback)| &fallback.pieces)
-                .map(|&(piece, _)| piece),
-        );
+        if let Some((_, fallback)) = fallbacks.get(&token) {
+            pending.extend(fallback.pieces.iter().map(|&(piece, _)| piece));
+        }
     }
     !pending.is_empty()
 }
 
-fn one(
+fn resolve_one(
     written: &ast::Fallback,
     tokens: &mut Tokens,
     types: &Types,
@@ -124,10 +128,8 @@ fn one(
         .collect::<Result<Vec<_>, _>>()?;
     let text = |id: TerminalId| tokens.terminals[id].literal.as_deref();
     let whole: Option<String> = pieces.iter().map(|&piece| text(piece)).collect();
-    let splits = whole
-        .as_deref()
-        .zip(text(token))
-        .is_some_and(|(whole, text)| whole.eq_ignore_ascii_case(text));
+    let splits =
+        whole.zip(text(token)).is_some_and(|(whole, text)| whole.eq_ignore_ascii_case(text));
     if pieces.len() > 1 && !splits && !tokens.is_external {
         return Err(Diagnostic::error(
             written.token.span,
@@ -138,10 +140,11 @@ fn one(
         ));
     }
     let value = value(written, token, &pieces, tokens, types)?;
+    // Any other piece takes all of the text.
     let length = |piece| text(piece).filter(|_| splits).map_or(u32::MAX as usize, str::len);
     Ok(Fallback {
         token,
-        pieces: pieces.iter().map(|&piece| (piece, length(piece))).collect::<Vec<_>>(),
+        pieces: pieces.iter().map(|&piece| (piece, length(piece))).collect(),
         value,
     })
 }

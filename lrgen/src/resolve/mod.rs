@@ -8,8 +8,13 @@ mod names;
 mod rules;
 mod settings;
 mod size;
+mod spelling;
+mod texts;
 mod tokens;
 mod types;
+mod warn;
+
+pub(crate) use texts::texts;
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::Grammar;
@@ -49,7 +54,11 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     if let Err(error) = size::check(&grammar) {
         diagnostics.push(error);
     }
-    if diagnostics.has_errors() { Resolved::TokensOnly(grammar) } else { Resolved::Whole(grammar) }
+    if diagnostics.has_errors() {
+        return Resolved::TokensOnly(grammar);
+    }
+    warn::all(file, &grammar, diagnostics);
+    Resolved::Whole(grammar)
 }
 
 /// How much of a grammar can be trusted.

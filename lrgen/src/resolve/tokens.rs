@@ -16,7 +16,7 @@ pub struct Tokens {
     pub precedences: IdVec<PrecedenceId, Precedence>,
     /// Whether the tokens come from the user's own lexer.
     pub is_external: bool,
-    ignores_case: bool,
+    pub ignores_case: bool,
     keywords_are_names: bool,
     terminal_of: IndexMap<Atom, TerminalId>,
 

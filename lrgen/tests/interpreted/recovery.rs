@@ -112,8 +112,9 @@ fn hostile_input_ends() {
     let overshooting = Parser::new(r#"%token A = r"a(.*b)?"; pub S = A*;"#);
     let strays = "a@".repeat(size / 4) + &"a".repeat(10 * size);
     assert_eq!(overshooting.recover(&strays).len(), size / 4);
-    let soft =
-        Parser::new(r#"%skip " "; %fallback "k" => "a"; pub S = L | "(" L "k"; L = "a" L | "a";"#);
+    let soft = Parser::new(
+        r#"%skip " "; %token A = r"a"; %fallback "k" => A; pub S = L | "(" L "k"; L = A L | A;"#,
+    );
     assert!(soft.parse(&"k ".repeat(10 * size)).is_ok());
 }
 
