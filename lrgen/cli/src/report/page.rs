@@ -40,6 +40,15 @@ pub fn assemble(data: &Value) -> String {
     // The data goes in last, so that it is never searched for a placeholder.
     TEMPLATE
         .replacen("{{styles}}", &STYLES.join("\n"), 1)
-        .replacen("{{scripts}}", &SCRIPTS.join("\n"), 1)
+        .replacen("{{scripts}}", &without_doc_comments(&SCRIPTS.join("\n")), 1)
         .replacen("{{data}}", &data, 1)
+}
+
+/// The JSDoc is for readers and the type checker, and would only make each page larger. No script
+/// has `/**` in a string.
+fn without_doc_comments(scripts: &str) -> String {
+    let mut pieces = scripts.split("/**");
+    let first = pieces.next();
+    let after_comments = pieces.filter_map(|piece| Some(piece.split_once("*/")?.1.trim_start()));
+    first.into_iter().chain(after_comments).collect()
 }

@@ -2,22 +2,25 @@
 
 const DRAWN = { states: 60, edges: 300, closureItems: 90, lineHeight: 20, titleHeight: 26, padding: 10 };
 
+/** @type {(state: StateId, withClosure: boolean) => StateBox} */
 function stateBox(state, withClosure) {
   const items = itemsOf(state).filter((item) => item.isKernel || withClosure);
   const lines = items.map((item) => ({ ...item, text: shortened(productionText(item.production, item.dot), 60) }));
   const { production, dot } = items[0];
   const symbol = productions[production].symbols[dot - 1];
   const label = symbol === undefined ? "" : shortened(nameOf(symbol), 24);
+  const width = Math.max(textWidth("00 conflict"), maxOf(lines, (line) => textWidth(line.text))) + 2 * DRAWN.padding;
+  const height = DRAWN.titleHeight + lines.length * DRAWN.lineHeight + 6;
   return {
+    ...unplacedSlot(width, height, textWidth(label)),
     state, lines, symbol, label,
     accepts: cellAt(state, END).actions.includes("acc"),
     targets: list(states[state].targets),
-    labelWidth: textWidth(label),
-    width: Math.max(textWidth("00 conflict"), maxOf(lines, (line) => textWidth(line.text))) + 2 * DRAWN.padding,
-    height: DRAWN.titleHeight + lines.length * DRAWN.lineHeight + 6,
+    lanes: [],
   };
 }
 
+/** @type {(box: StateBox, focusOn: (box: StateBox | null) => void) => Content} */
 function drawStateBox(box, focusOn) {
   const { state, x, y, width, height } = box;
   const left = x + DRAWN.padding;
@@ -40,11 +43,13 @@ function drawStateBox(box, focusOn) {
   ];
 }
 
+/** @type {(withClosure: boolean) => SVGElement} */
 function drawAutomaton(withClosure) {
   const boxes = range(0, stateCount).map((state) => stateBox(state, withClosure));
   const { edges, width, height } = layOutLayers(boxes, data.grammar.entries);
   const paths = edges.map(({ source, target, path }) =>
     svg("path", { class: classes("edge", source.column >= target.column && "back"), d: path }));
+  /** @type {(box: StateBox | null) => void} */
   const focusOn = (box) => edges.forEach(({ source, target }, index) => {
     paths[index].classList.toggle("outgoing", source === box);
     paths[index].classList.toggle("unrelated", box !== null && source !== box && target !== box);
@@ -55,7 +60,9 @@ function drawAutomaton(withClosure) {
     paths, boxes.map((box) => drawStateBox(box, focusOn)));
 }
 
+/** @type {() => View} */
 function automatonView() {
+  /** @type {(field: "targets" | "closure") => number} */
   const total = (field) => sumOf(states, (state) => data.lists[state[field]].length);
   if (stateCount > DRAWN.states || total("targets") > DRAWN.edges) {
     return {
@@ -66,11 +73,12 @@ function automatonView() {
   }
   const withClosure = total("closure") <= DRAWN.closureItems;
   const frame = html("div", { class: "card scroller" }, drawAutomaton(withClosure));
-  const onchange = (event) => frame.replaceChildren(drawAutomaton(event.target.checked));
+  const checkbox = html("input", { type: "checkbox", checked: withClosure });
+  checkbox.addEventListener("change", () => frame.replaceChildren(drawAutomaton(checkbox.checked)));
   return {
     content: [
       html("p", { class: "key" },
-        html("label", {}, html("input", { type: "checkbox", checked: withClosure, onchange }), " Closure items"),
+        html("label", {}, checkbox, " Closure items"),
         html("span", {}, "All arrows into a state carry the symbol at its left. Dashed ones lead back. Point at a state to see its own.")),
       frame,
     ],

@@ -2,9 +2,11 @@
 
 const conflictCount = data.conflicts.cells.length;
 
+/** @type {() => HTMLElement} */
 function conflictVerdict() {
   const counts = data.conflicts.counts.filter(({ found, expected }) => found > 0 || expected > 0);
   const isAsExpected = counts.every(({ found, expected }) => found === expected);
+  /** @type {(count: ConflictCount) => string} */
   const sentence = ({ kind, found, expected }) =>
     ` ${numeral(found)} ${kind}, where the grammar expects ${expected ? numeral(expected) : "none"}.`;
   const mood = !isAsExpected ? "bad" : conflictCount > 0 ? "notable" : "good";
@@ -13,6 +15,7 @@ function conflictVerdict() {
     counts.map(sentence));
 }
 
+/** @type {(conflict: Conflict) => HTMLElement} */
 function conflictRow([kind, state, token, reductions]) {
   return dataRow([
     data.texts[kind],
@@ -23,7 +26,9 @@ function conflictRow([kind, state, token, reductions]) {
   ]);
 }
 
+/** @type {() => View} */
 function conflictsView() {
+  /** @type {(shown: Conflict[]) => HTMLElement} */
   const table = (shown) => dataTable(["Kind", "State", "Token", "Cell", "Can reduce"], shown.map(conflictRow));
   return {
     content: [

@@ -2,8 +2,12 @@
 
 const GRID = { rowHeight: 30, headerRows: 2, stateWidth: 62, wholeUpTo: 3000, narrowestColumn: 54, overscan: 3 };
 
-/** Each column's `symbol`, `left` edge and `width`. They are fixed, so any can be drawn alone. */
+/**
+ * Each column's `symbol`, `left` edge and `width`. They are fixed, so any can be drawn alone.
+ * @type {() => GridColumn[]}
+ */
 function measureColumns() {
+  /** @type {Map<SymbolId, number>} */
   const widestCell = new Map();
   for (const state of range(0, stateCount)) {
     for (const [token, text] of tuples(states[state].contests, 2)) {
@@ -21,11 +25,15 @@ function measureColumns() {
 }
 
 class Grid {
-  /** `onPick` gets the state and the symbol of a cell that is clicked. */
+  /**
+   * `onPick` gets the state and the symbol of a cell that is clicked.
+   * @param {(state: StateId, symbol: SymbolId) => void} onPick
+   */
   constructor(onPick) {
     this.onPick = onPick;
     this.columns = measureColumns();
     this.isWhole = this.columns.length * stateCount <= GRID.wholeUpTo;
+    /** @type {Place[]} */
     this.marks = [];
     this.canvas = html("div");
     this.canvas.style.width = `${GRID.stateWidth + sumOf(this.columns, (column) => column.width)}px`;
@@ -37,15 +45,20 @@ class Grid {
     }
   }
 
-  /** Highlights cells, each a `state` and maybe a `symbol`, and brings the first into sight. */
+  /**
+   * Highlights cells, each a `state` and maybe a `symbol`, and brings the first into sight.
+   * @param {Place[]} marks
+   */
   mark(marks) {
     this.marks = marks;
     if (marks.length > 0) this.reveal(marks[0]);
     this.draw();
   }
 
+  /** @param {Place} place */
   reveal({ state, symbol }) {
     const { element } = this;
+    /** @type {(scrolled: number, room: number, start: number, size: number) => number} */
     const centred = (scrolled, room, start, size) =>
       start >= scrolled && start + size <= scrolled + room ? scrolled : start - (room - size) / 2;
     const height = element.clientHeight - GRID.headerRows * GRID.rowHeight;
@@ -58,6 +71,7 @@ class Grid {
   inSight() {
     if (this.isWhole) return { rows: range(0, stateCount), columns: this.columns };
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.element;
+    /** @type {(y: number, beyond: number) => number} */
     const rowAt = (y, beyond) => clamp(Math.floor(y / GRID.rowHeight) + beyond, 0, stateCount);
     return {
       rows: range(rowAt(scrollTop, -GRID.overscan), rowAt(scrollTop + clientHeight, GRID.overscan)),
@@ -67,6 +81,7 @@ class Grid {
 
   draw() {
     const { rows, columns } = this.inSight();
+    /** @type {(width: number) => HTMLElement} */
     const sized = (width) => html("col", { style: `width: ${width}px` });
     const table = html("table", {},
       html("colgroup", {}, sized(GRID.stateWidth), columns.map((column) => sized(column.width))),
@@ -78,9 +93,12 @@ class Grid {
     this.canvas.replaceChildren(table);
   }
 
+  /** @param {GridColumn[]} columns */
   header(columns) {
     const actions = columns.filter((column) => isTerminal(column.symbol)).length;
+    /** @type {(name: string, colspan: number) => Content} */
     const part = (name, colspan) => colspan > 0 && html("th", { colspan, class: `part ${name}-part` }, name);
+    /** @type {(column: GridColumn) => HTMLElement} */
     const heading = ({ symbol }) => html("th", {
       class: classes(symbol === this.marks[0]?.symbol && "in-line", symbol === END && "last-action"),
       title: nameOf(symbol),
@@ -91,12 +109,20 @@ class Grid {
       html("tr", {}, columns.map(heading)));
   }
 
+  /**
+   * @param {StateId} state
+   * @param {GridColumn[]} columns
+   */
   row(state, columns) {
     return html("tr", { class: state === this.marks[0]?.state && "in-line" },
       html("th", { class: "row-head" }, stateLink(state)),
       columns.map(({ symbol }) => this.cell(state, symbol)));
   }
 
+  /**
+   * @param {StateId} state
+   * @param {SymbolId} symbol
+   */
   cell(state, symbol) {
     const { actions, decisions } = cellAt(state, symbol);
     const mark = this.marks.findIndex((mark) => mark.state === state && mark.symbol === symbol);

@@ -5,9 +5,16 @@
 
 const LAYERS = { spacing: 20, laneSpacing: 12, bendRoom: 76, margin: 12 };
 
+const UNPLACED = -1;
+
+/** @type {(width: number, height: number, labelWidth: number) => Slot} */
+function unplacedSlot(width, height, labelWidth) {
+  return { width, height, labelWidth, column: UNPLACED, x: 0, y: 0, anchors: [], idealY: 0, rank: 0 };
+}
+
 /**
- * `boxes` have a `width`, a `height`, the `labelWidth` of their incoming edges, and `targets`; the
- * first `startCount` are the starts. Gives each box `x` and `y`, and returns the size and the edges.
+ * Gives each box its `x` and `y`. The first `startCount` are the start states.
+ * @type {(boxes: StateBox[], startCount: number) => { edges: (Edge & { path: string })[], width: number, height: number }}
  */
 function layOutLayers(boxes, startCount) {
   const columns = assignColumns(boxes, startCount);
@@ -15,9 +22,8 @@ function layOutLayers(boxes, startCount) {
   for (const box of boxes) {
     const sources = edges.filter((edge) => edge.target === box).map((edge) => edge.source);
     box.anchors = sources.filter((source) => source.column < box.column);
-    box.lanes = [];
     for (const column of range(box.column, maxOf(sources, (source) => source.column))) {
-      const lane = { width: 0, height: 0, labelWidth: 0, column, anchors: [box.lanes.at(-1) ?? box] };
+      const lane = { ...unplacedSlot(0, 0, 0), column, anchors: [box.lanes.at(-1) ?? box] };
       box.lanes.push(lane);
       columns[column].slots.push(lane);
     }
@@ -25,7 +31,6 @@ function layOutLayers(boxes, startCount) {
   let right = 0;
   for (const column of columns) {
     stackColumn(column.slots);
-    // Edges meet at the `junction`, and run straight from there, under their label.
     column.junction = right + (right ? LAYERS.bendRoom : 0);
     column.left = column.junction + maxOf(column.slots, (slot) => slot.labelWidth) + 24;
     column.right = right = column.left + maxOf(column.slots, (slot) => slot.width);
@@ -34,45 +39,57 @@ function layOutLayers(boxes, startCount) {
   const slots = columns.flatMap((column) => column.slots);
   const above = maxOf(slots, (slot) => -slot.y);
   for (const slot of slots) slot.y += above + LAYERS.margin;
-  for (const edge of edges) edge.path = edgePath(edge, columns);
-  return { edges, width: right + LAYERS.margin, height: maxOf(slots, (slot) => slot.y + slot.height) + LAYERS.margin };
+  return {
+    edges: edges.map((edge) => ({ ...edge, path: edgePath(edge, columns) })),
+    width: right + LAYERS.margin,
+    height: maxOf(slots, (slot) => slot.y + slot.height) + LAYERS.margin,
+  };
 }
 
+/** @type {(boxes: StateBox[], startCount: number) => Layer[]} */
 function assignColumns(boxes, startCount) {
   const columns = [];
   let frontier = boxes.slice(0, startCount);
   while (frontier.length > 0) {
     for (const box of frontier) box.column = columns.length;
-    columns.push({ slots: frontier });
+    columns.push({ slots: frontier, junction: 0, left: 0, right: 0 });
     const reached = new Set(frontier.flatMap((box) => box.targets.map((target) => boxes[target])));
-    frontier = [...reached].filter((box) => box.column === undefined);
+    frontier = [...reached].filter((box) => box.column === UNPLACED);
   }
   return columns;
 }
 
+/** @type {(slot: Slot) => number} */
 const middleOf = (slot) => slot.y + slot.height / 2;
 
-/** Puts each slot as near to the middle of its anchors as the others let it. */
+/**
+ * Puts each slot as near to the middle of its anchors as the others let it.
+ * @type {(slots: Slot[]) => void}
+ */
 function stackColumn(slots) {
   for (const slot of slots) {
     // A state's first lane is in its own column, and follows it.
     const isBesideAnchor = slot.anchors[0]?.column === slot.column;
-    slot.wish = isBesideAnchor ? slot.anchors[0].wish : sumOf(slot.anchors, middleOf) / (slot.anchors.length || 1);
+    slot.idealY = isBesideAnchor ? slot.anchors[0].idealY : sumOf(slot.anchors, middleOf) / (slot.anchors.length || 1);
     slot.rank = slots.indexOf(isBesideAnchor ? slot.anchors[0] : slot);
   }
-  slots.sort((upper, lower) => upper.wish - lower.wish || upper.rank - lower.rank);
+  slots.sort((upper, lower) => upper.idealY - lower.idealY || upper.rank - lower.rank);
+  /** @type {(slot: Slot) => number} */
   const room = (slot) => slot.height + (slot.height ? LAYERS.spacing : LAYERS.laneSpacing);
+  /** @type {(members: Slot[]) => { members: Slot[], height: number, top: number }} */
   const runOf = (members) => {
     let height = 0;
-    const wishedTops = sumOf(members, (slot) => slot.wish - (height += room(slot)) + room(slot) / 2);
-    return { members, height, top: wishedTops / members.length };
+    const idealTops = sumOf(members, (slot) => slot.idealY - (height += room(slot)) + room(slot) / 2);
+    return { members, height, top: idealTops / members.length };
   };
-  // Slots that would overlap join into a run, which settles at the mean of their wishes.
+  // Slots that would overlap join into a run, which settles at the mean of their ideal places.
+  /** @type {ReturnType<typeof runOf>[]} */
   const runs = [];
   for (const slot of slots) {
     let run = runOf([slot]);
-    while (runs.length > 0 && runs.at(-1).top + runs.at(-1).height > run.top) {
-      run = runOf([...runs.pop().members, ...run.members]);
+    for (let above = runs.at(-1); above && above.top + above.height > run.top; above = runs.at(-1)) {
+      runs.pop();
+      run = runOf([...above.members, ...run.members]);
     }
     runs.push(run);
   }
@@ -84,7 +101,9 @@ function stackColumn(slots) {
   }
 }
 
+/** @type {(edge: Edge, columns: Layer[]) => string} */
 function edgePath({ source, target }, columns) {
+  /** @type {(fromX: number, fromY: number, x: number, y: number) => string} */
   const curve = (fromX, fromY, x, y) => `C${(fromX + x) / 2} ${fromY} ${(fromX + x) / 2} ${y} ${x} ${y}`;
   const { junction } = columns[target.column];
   const arrival = middleOf(target);

@@ -1,9 +1,8 @@
 // The frame of the page, and which view the address shows: `#states/4`, `#rules/Expr`.
-//
-// A view takes the rest of the address and gives its `content`, and maybe `onShown` and `onKey`.
 
+/** @type {Tab[]} */
 const views = [
-  data.input && { name: "parse", title: "Parse", open: parseView },
+  ...(data.input ? [{ name: "parse", title: "Parse", open: parseView }] : []),
   { name: "rules", title: "Rules", open: rulesView },
   { name: "tokens", title: "Tokens", open: tokensView },
   { name: "sets", title: "Sets", open: setsView },
@@ -11,9 +10,10 @@ const views = [
   { name: "automaton", title: "Automaton", open: automatonView },
   { name: "table", title: "Table", open: tableView },
   { name: "conflicts", title: "Conflicts", open: conflictsView, alerts: conflictCount },
-].filter(Boolean);
+];
 
-const byId = (id) => document.getElementById(id);
+const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
+/** @type {View} */
 let shownView;
 
 function addressParts() {
@@ -29,7 +29,7 @@ function showView() {
   const current = views.find((view) => view.name === name) ?? views[0];
   replaceContent(byId("tabs"), views.map((view) =>
     html("a", { href: route(view.name), "aria-current": view === current && "page" },
-      view.title, view.alerts > 0 && html("span", { class: "badge fault" }, numeral(view.alerts)))));
+      view.title, Boolean(view.alerts) && html("span", { class: "badge fault" }, numeral(view.alerts ?? 0)))));
   shownView = current.open(...wanted);
   replaceContent(byId("view"), shownView.content);
   byId("view").scrollTo(0, 0);
@@ -44,12 +44,13 @@ function switchTheme() {
   style.colorScheme = isDark ? "light" : "dark";
 }
 
+/** @type {(event: KeyboardEvent) => void} */
 function onPageKey(event) {
   if (event.altKey || event.ctrlKey || event.metaKey) return;
   if (event.key !== "/") return shownView.onKey?.(event);
   event.preventDefault();
-  byId("search").focus();
-  byId("search").select();
+  searchBox.focus();
+  searchBox.select();
 }
 
 document.title = `${data.name} · lrgen report`;
@@ -61,7 +62,7 @@ byId("summary").textContent = [
   counted(stateCount, "state"),
 ].join(" · ");
 byId("theme").addEventListener("click", switchTheme);
-installSearch(byId("search"), byId("results"));
+installSearch(searchBox, byId("results"));
 addEventListener("keydown", onPageKey);
 addEventListener("hashchange", showView);
 showView();

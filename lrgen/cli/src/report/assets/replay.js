@@ -6,6 +6,7 @@
 const BOTTOM = -1;
 
 class Replay {
+  /** @param {RecordedParse} parse */
   constructor(parse) {
     this.parse = parse;
     this.stepCount = parse.states.length;
@@ -21,40 +22,57 @@ class Replay {
     }
   }
 
+  /** @param {number} node */
   isLeaf(node) {
     return this.parse.productions[node] === null;
   }
 
+  /** @param {number} node */
   depthOf(node) {
     return node === BOTTOM ? 0 : this.depths[node];
   }
 
+  /** @param {number} node */
   stateOf(node) {
     return node === BOTTOM ? this.parse.start : this.parse.states[node];
   }
 
+  /** @param {number} node */
   symbolOf(node) {
-    return this.isLeaf(node) ? this.token(this.shifted[node]).symbol : productions[this.parse.productions[node]].target;
+    const production = this.parse.productions[node];
+    return production === null ? present(this.token(this.shifted[node]).symbol) : productions[production].target;
   }
 
-  /** The `symbol` is null for text that is no token. */
+  /**
+   * The `symbol` is null for text that is no token.
+   * @param {number} index
+   */
   token(index) {
     const symbol = this.parse.terminals[index];
     return { symbol, text: symbol === END ? "$" : data.texts[this.parse.texts[index]] };
   }
 
-  /** At most `count` nodes from the top of the stack before `step`, the lowest first. */
+  /**
+   * At most `count` nodes from the top of the stack before `step`, the lowest first.
+   * @param {number} step
+   * @param {number} count
+   */
   stackTop(step, count) {
     const nodes = [];
     for (let node = step - 1; node !== BOTTOM && nodes.length < count; node = this.below[node]) nodes.push(node);
     return nodes.reverse();
   }
 
+  /** @param {number} node */
   childrenOf(node) {
-    return this.isLeaf(node) ? [] : this.stackTop(node, productions[this.parse.productions[node]].symbols.length);
+    const production = this.parse.productions[node];
+    return production === null ? [] : this.stackTop(node, productions[production].symbols.length);
   }
 
-  /** The nodes that `step` is about to reduce. */
+  /**
+   * The nodes that `step` is about to reduce.
+   * @param {number} step
+   */
   handle(step) {
     return step < this.stepCount ? this.childrenOf(step) : [];
   }

@@ -1,14 +1,18 @@
 // The states: their items, where they lead, and what leads to them.
 
+/** @type {(item: Item) => HTMLElement} */
 function itemLine({ production, dot, isKernel, lookahead }) {
   return html("div", { class: classes("item", !isKernel && "closure") },
     productionCode(production, dot), lookahead !== undefined && tokenSet(lookahead));
 }
 
+/** @type {(state: StateId, isTarget: boolean) => HTMLElement} */
 function stateCard(state, isTarget) {
   const items = itemsOf(state);
+  /** @type {(transition: Transition) => HTMLElement} */
   const transition = ({ symbol, target }) => html("a", { class: "chip", href: route("states", target) },
     html("code", { class: symbolClass(symbol) }, nameOf(symbol)), ` → ${target}`);
+  /** @type {(contest: [SymbolId, Cell]) => HTMLElement} */
   const contest = ([token, cell]) => html("p", { class: "contest" },
     cellLink(state, token, ["On ", html("code", {}, nameOf(token))]), ": ", cellPhrase(cell));
   const conflictsFirst = [...contestsOf(state)].sort(([, left], [, right]) => right.actions.length - left.actions.length);
@@ -24,8 +28,10 @@ function stateCard(state, isTarget) {
       "Reached from ", abridged(predecessors, 12, (source) => [stateLink(source), " "])));
 }
 
+/** @type {(wanted?: string) => View} */
 function statesView(wanted) {
   const target = Number(wanted);
+  /** @type {(shown: StateId[]) => HTMLElement} */
   const cards = (shown) => html("div", { class: "cards even" }, shown.map((state) => stateCard(state, state === target)));
   return {
     content: [

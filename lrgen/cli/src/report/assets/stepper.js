@@ -2,14 +2,17 @@
 
 const STEPPER = { stackEntries: 24, tokensAhead: 40 };
 
+/** @type {(style: string, above: Content, below: Content) => HTMLElement} */
 function tile(style, above, below) {
   return html("div", { class: classes("tile", style) }, html("code", {}, above), html("small", {}, below));
 }
 
+/** @type {(replay: Replay, step: number) => Content} */
 function stackTiles(replay, step) {
   const nodes = replay.stackTop(step, STEPPER.stackEntries);
   const hidden = replay.depthOf(step - 1) - nodes.length;
   const handle = new Set(replay.handle(step));
+  /** @type {(node: number) => HTMLElement} */
   const entry = (node) => {
     const symbol = replay.symbolOf(node);
     const style = classes(symbolClass(symbol), handle.has(node) && "handle");
@@ -19,10 +22,12 @@ function stackTiles(replay, step) {
   return [bottom, nodes.map(entry)];
 }
 
+/** @type {(replay: Replay, step: number) => Content} */
 function inputTiles(replay, step) {
   const next = replay.shifted[step];
   const end = Math.min(next + STEPPER.tokensAhead, replay.parse.terminals.length);
   const hidden = replay.parse.tokenCount - end;
+  /** @type {(index: number) => HTMLElement} */
   const entry = (index) => {
     const { symbol, text } = replay.token(index);
     const name = symbol === null ? "no token" : symbol === END ? "end" : shortened(nameOf(symbol), 24);
@@ -31,7 +36,10 @@ function inputTiles(replay, step) {
   return [range(next, end).map(entry), hidden > 0 && tile("plain", "…", `${numeral(hidden)} more`)];
 }
 
-/** The cells that `step` reads: one of ACTION, and for a reduction then one of GOTO. */
+/**
+ * The cells that `step` reads: one of ACTION, and for a reduction then one of GOTO.
+ * @type {(replay: Replay, step: number) => Place[]}
+ */
 function cellsRead(replay, step) {
   const cells = [{ state: replay.stateOf(step - 1), symbol: replay.token(replay.shifted[step]).symbol }];
   if (step < replay.stepCount && !replay.isLeaf(step)) {
@@ -40,25 +48,31 @@ function cellsRead(replay, step) {
   return cells;
 }
 
+/** @type {(cells: Place[]) => Content} */
 function moveSentence([action, goto]) {
-  const place = ({ state, symbol }) => [stateLink(state, `state ${state}`), " on ", html("code", {}, symbolLink(symbol))];
+  /** @type {(place: Place) => Content} */
+  const place = ({ state, symbol }) => [stateLink(state, `state ${state}`), " on ", html("code", {}, symbolLink(present(symbol)))];
   if (action.symbol === null) return [html("b", { class: "fault" }, "Lexical error"), ": the next text is no token."];
   const then = goto && html("span", { class: "then" },
-    "; then in ", place(goto), ": ", actionPhrase(cellAt(goto.state, goto.symbol).actions[0]));
+    "; then in ", place(goto), ": ", actionPhrase(cellAt(goto.state, present(goto.symbol)).actions[0]));
   const [move, ...remarks] = cellPhrase(cellAt(action.state, action.symbol));
   return ["In ", place(action), ": ", move, then, remarks];
 }
 
-const rejection = () => html("pre", { class: "verdict bad" }, data.input.error);
+const rejection = () => html("pre", { class: "verdict bad" }, data.input?.error);
 
 class Stepper {
+  /** @param {RecordedParse} parse */
   constructor(parse) {
     this.replay = new Replay(parse);
     this.step = 0;
+    const { name, error } = present(data.input);
     const last = this.replay.stepCount;
+    /** @type {(text: string, title: string, wanted: () => number) => HTMLButtonElement} */
     const button = (text, title, wanted) => html("button", { title, onclick: () => this.goTo(wanted()) }, text);
     this.backButtons = [button("First", "Home", () => 0), button("← Back", "Left arrow", () => this.step - 1)];
     this.onButtons = [button("Next →", "Right arrow", () => this.step + 1), button("Last", "End", () => last)];
+    /** @type {HTMLInputElement} */
     this.slider = html("input", {
       type: "range", min: 0, max: last, "aria-label": "Step", oninput: () => this.goTo(this.slider.valueAsNumber),
     });
@@ -69,24 +83,26 @@ class Stepper {
     this.tree = html("div", { class: "forest" });
     this.ending = html("div");
     this.grid = new Grid((state, symbol) => (location.hash = route("table", state, symbol)));
+    /** @type {(title: string, content: Content) => HTMLElement} */
     const panel = (title, content) => html("section", { class: "card" }, html("h2", {}, title), content);
     this.element = html("div", { class: "stepper" },
       html("div", { class: "controls" }, this.backButtons, this.onButtons, this.slider, this.counter,
-        html("span", { class: `badge ${data.input.error ? "fault" : "accept"}`, title: data.input.name },
-          data.input.error ? "input rejected" : "input accepted")),
+        html("span", { class: `badge ${error ? "fault" : "accept"}`, title: name },
+          error ? "input rejected" : "input accepted")),
       this.move,
       this.ending,
       html("div", { class: "pair" }, panel("Stack", this.stack), panel("Remaining input", this.input)),
       html("div", { class: "pair tall" }, panel("Table", this.grid.element), panel("Tree", this.tree)));
   }
 
+  /** @param {number} wanted */
   goTo(wanted) {
     const { replay } = this;
     const step = (this.step = clamp(wanted, 0, replay.stepCount));
     const isLast = step === replay.stepCount;
     const { omittedSteps } = replay.parse;
     const cells = cellsRead(replay, step);
-    this.slider.value = step;
+    this.slider.value = String(step);
     this.counter.textContent = `Step ${numeral(step + 1)} of ${numeral(replay.stepCount + omittedSteps + 1)}`;
     for (const button of this.backButtons) button.disabled = step === 0;
     for (const button of this.onButtons) button.disabled = isLast;
@@ -94,7 +110,7 @@ class Stepper {
     replaceContent(this.ending, isLast && [
       omittedSteps > 0 && html("p", { class: "verdict notable" },
         `The page holds no more of this parse, which goes on for ${counted(omittedSteps, "step")}.`),
-      data.input.error && rejection(),
+      data.input?.error && rejection(),
     ]);
     replaceContent(this.stack, stackTiles(replay, step));
     replaceContent(this.input, inputTiles(replay, step));
@@ -111,6 +127,7 @@ class Stepper {
     this.tree.scrollBy(newest.x - frame.x - frame.width / 2, newest.y - frame.y - frame.height / 2);
   }
 
+  /** @param {KeyboardEvent} event */
   onKey(event) {
     const wanted = { ArrowLeft: this.step - 1, ArrowRight: this.step + 1, Home: 0, End: Infinity }[event.key];
     if (wanted === undefined) return;
@@ -119,11 +136,15 @@ class Stepper {
   }
 }
 
-/** It outlives its view, so that following a link and coming back keeps the step. */
+/**
+ * It outlives its view, so that following a link and coming back keeps the step.
+ * @type {Stepper | undefined}
+ */
 let stepper;
 
+/** @type {() => View} */
 function parseView() {
-  if (!data.input.parse) return { content: rejection() };
-  stepper ??= new Stepper(data.input.parse);
-  return { content: stepper.element, onShown: () => stepper.goTo(stepper.step), onKey: (event) => stepper.onKey(event) };
+  if (!data.input?.parse) return { content: rejection() };
+  const shown = (stepper ??= new Stepper(data.input.parse));
+  return { content: shown.element, onShown: () => shown.goTo(shown.step), onKey: (event) => shown.onKey(event) };
 }

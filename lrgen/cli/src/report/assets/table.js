@@ -1,6 +1,8 @@
 // The table, with a key to its marks and the reading of one cell.
 
+/** @type {() => HTMLElement} */
 function tableKey() {
+  /** @type {(style: string, sample: string, meaning: string) => HTMLElement} */
   const entry = (style, sample, meaning) => html("span", {}, html("code", { class: style }, sample), " ", meaning);
   return html("p", { class: "key" },
     entry("shift", "s2", "shift, go to state 2"),
@@ -10,12 +12,14 @@ function tableKey() {
     entry("conflict", "s4/r1", "conflict; the first is taken"));
 }
 
+/** @type {(wantedState?: string, wantedSymbol?: string) => View} */
 function tableView(wantedState, wantedSymbol) {
   const reading = html("p", { class: "reading", "aria-live": "polite" }, "Click a cell to read it.");
   const grid = new Grid((state, symbol) => {
     history.replaceState(null, "", route("table", state, symbol));
     pick(state, symbol);
   });
+  /** @type {(state: StateId, symbol: SymbolId) => void} */
   const pick = (state, symbol) => {
     if (grid.columns.some((column) => column.symbol === symbol)) {
       const cell = cellAt(state, symbol);

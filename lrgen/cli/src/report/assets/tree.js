@@ -2,9 +2,14 @@
 
 const TREE = { wholeUpTo: 120, nodes: 70, roots: 12, depth: 8, levelHeight: 46, halfNode: 13, gap: 12 };
 
-/** The forest before `step`. If it is not `whole`, it is unfolded breadth first within a budget. */
+/**
+ * The forest before `step`. If it is not `whole`, it is unfolded breadth first within a budget.
+ * @type {(replay: Replay, step: number, whole: boolean) => { roots: Shape[], shapes: Shape[] }}
+ */
 function unfoldForest(replay, step, whole) {
-  const shapeAt = (depth) => (node) => ({ node, depth, children: [] });
+  /** @type {(depth: number) => (node: number) => Shape} */
+  const shapeAt = (depth) => (node) =>
+    ({ node, depth, children: [], isFolded: false, label: "", width: 0, span: 0, level: 0, x: 0 });
   const roots = replay.stackTop(step, whole ? Infinity : TREE.roots).map(shapeAt(0));
   const queue = [...roots].reverse();
   for (const shape of queue) {
@@ -17,6 +22,7 @@ function unfoldForest(replay, step, whole) {
   return { roots, shapes: queue };
 }
 
+/** @type {(replay: Replay, shape: Shape) => void} */
 function measureShape(replay, shape) {
   const { node, children } = shape;
   children.forEach((child) => measureShape(replay, child));
@@ -27,22 +33,25 @@ function measureShape(replay, shape) {
   shape.level = isLeaf ? 0 : 1 + maxOf(children, (child) => child.level);
 }
 
+/** @type {(shapes: Shape[], left: number) => void} */
 function placeShapes(shapes, left) {
   for (const shape of shapes) {
     const { children, span, width } = shape;
     placeShapes(children, left + (span - sumOf(children, (child) => child.span)) / 2);
-    const middle = children.length > 0 ? (children[0].x + children.at(-1).x) / 2 : left + span / 2;
+    const middle = children.length > 0 ? (children[0].x + children[children.length - 1].x) / 2 : left + span / 2;
     shape.x = clamp(middle, left + width / 2, left + span - width / 2);
     left += span;
   }
 }
 
+/** @type {(replay: Replay, shape: Shape, yOf: (shape: Shape) => number, style: string) => Content} */
 function drawShape(replay, shape, yOf, style) {
   const { halfNode, levelHeight } = TREE;
   const { node, x, width } = shape;
   const [y, isLeaf] = [yOf(shape), replay.isLeaf(node)];
   const [foot, nextLevel] = [y + halfNode, y + levelHeight - halfNode];
   // A branch turns within one level and then drops straight, so it crosses no other subtree.
+  /** @type {(child: Shape) => SVGElement} */
   const branch = (child) => svg("path", { class: "track", d: `M${x} ${foot}L${child.x} ${nextLevel}V${yOf(child) - halfNode}` });
   const isEmpty = !isLeaf && !shape.isFolded && shape.children.length === 0;
   return [
@@ -59,6 +68,7 @@ function drawShape(replay, shape, yOf, style) {
   ];
 }
 
+/** @type {(replay: Replay, step: number) => SVGElement} */
 function drawForest(replay, step) {
   // A small parse is laid out as it ends, so that nothing moves while the tree grows.
   const whole = replay.stepCount <= TREE.wholeUpTo;
@@ -66,9 +76,11 @@ function drawForest(replay, step) {
   roots.forEach((root) => measureShape(replay, root));
   placeShapes(roots, 0);
   const levels = maxOf(roots, (root) => root.level);
+  /** @type {(shape: Shape) => number} */
   const yOf = (shape) => (levels - shape.level + 0.5) * TREE.levelHeight;
   const [width, height] = [Math.max(1, sumOf(roots, (root) => root.span)), (levels + 1) * TREE.levelHeight];
   const handle = new Set(replay.handle(step));
+  /** @type {(shape: Shape) => string} */
   const styleOf = ({ node }) => classes(node >= step && "unread", node === step - 1 && "newest", handle.has(node) && "handle");
   const shown = shapes.filter(({ node }) => node < step || replay.isLeaf(node));
   const style = `max-width: ${1.5 * width}px; max-height: ${1.5 * height}px; min-width: ${0.6 * width}px; min-height: ${0.6 * height}px`;
