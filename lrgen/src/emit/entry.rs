@@ -6,7 +6,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Emitter, stack_name, unlinted};
+use super::emitter::{Emitter, unlinted};
+use super::names::stack_name;
 use crate::grammar::Entry;
 use crate::source::printable;
 
@@ -30,6 +31,7 @@ impl Emitter<'_> {
         format!("__entry_{}", stem.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_"))
     }
 
+    /// `__entry_calc! { pub fn parse_expr, parse_expr_recovering -> f64; 0, stack1 }`.
     fn entry_call(&self, state: usize, entry: &Entry) -> String {
         let rule = &self.grammar.nonterminals[entry.rule];
         let docs: String = entry.docs.iter().map(|line| doc_line(line)).collect();
@@ -43,14 +45,14 @@ impl Emitter<'_> {
         };
         let call = format!(
             "pub fn {} -> {value_type}; {state}{stack}",
-            self.functions(&entry.stem).join(", ")
+            self.functions(Some(&entry.stem)).join(", ")
         );
         let separator = if docs.is_empty() { " " } else { "\n    " };
         format!("{}! {{{docs}{separator}{call} }}{origin}", self.macro_name())
     }
 
-    /// The names of the functions for one rule. Its stem `$` gives the macro's variables.
-    fn functions(&self, stem: &str) -> Vec<String> {
+    /// The names of the functions for the rule with this stem, or else the macro's variables for them.
+    fn functions(&self, stem: Option<&str>) -> Vec<String> {
         let is_external = self.grammar.semantics.external.is_some();
         let all = [
             ("parse", "", true),
@@ -59,26 +61,24 @@ impl Emitter<'_> {
             ("parse", "_tree_recovering", self.grammar.settings.has_tree),
             ("push", "", is_external),
         ];
-        let name = |(verb, suffix, _)| {
-            if stem == "$" {
-                format!("${verb}{suffix}:ident")
-            } else {
-                format!("{verb}_{stem}{suffix}")
-            }
+        let name = |(verb, suffix, _)| match stem {
+            Some(stem) => format!("{verb}_{stem}{suffix}"),
+            None => format!("${verb}{suffix}:ident"),
         };
-        all.into_iter().filter(|&(.., is_wanted)| is_wanted).map(name).collect::<Vec<_>>()
+        all.into_iter().filter(|&(.., is_wanted)| is_wanted).map(name).collect()
     }
 
     fn entry_macro(&mut self) -> TokenStream {
         let header = format!("#[rustfmt::skip]\nmacro_rules! {} {{", self.macro_name());
         let header = self.splices.lines(header);
-        let functions = self.functions("$").join(", ");
+        let functions = self.functions(None).join(", ");
         let pattern = format!(
             "($(#[$doc:meta])* pub fn {functions} -> $type:ty; $state:literal $(, $stack:ident)?) => {{"
         );
         let pattern = self.splices.lines(pattern);
         let functions = self.entry_functions();
-        // The two `mod` lines become the macro's first lines, and their braces close it.
+        // `prettyplease` does not lay out a macro's body, so it is printed as two modules. Their
+        // first lines are then replaced by the macro's, and their braces close it.
         quote!(mod #header { mod #pattern { #functions } })
     }
 

@@ -1,11 +1,15 @@
-//! What a grammar with its own lexer needs: a reader of its tokens, and the push interface.
+//! What a grammar with its own lexer needs: a reader that turns each token into a terminal and a
+//! value.
 
+use indexmap::IndexSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, number, stack_name, unlinted};
+use super::emitter::{Emitter, number, unlinted};
+use super::names::stack_name;
 use crate::grammar::{External, TypeId};
 use crate::index::Id;
+use crate::source::Span;
 
 /// The variant of `__Token` that holds a value of a type.
 fn variant(id: TypeId) -> Ident {
@@ -17,22 +21,17 @@ impl Emitter<'_> {
         let grammar = self.grammar;
         let Some(external) = &grammar.semantics.external else { return TokenStream::new() };
         let mut types = self.stacks();
-        types.retain(|&id| {
-            external
-                .tokens
-                .iter()
-                .filter_map(|(terminal, _)| *terminal)
-                .any(|terminal| grammar.terminals[terminal].value_type == Some(id))
-        });
+        let terminals = external.tokens.iter().filter_map(|&(terminal, _)| terminal);
+        let of_tokens: IndexSet<_> =
+            terminals.filter_map(|terminal| grammar.terminals[terminal].value_type).collect();
+        types.retain(|id| of_tokens.contains(id));
         let (variants, stacks): (Vec<_>, Vec<_>) =
             types.iter().map(|&id| (variant(id), stack_name(id))).unzip();
         let types: Vec<_> = types.iter().map(|&id| self.value_type(Some(id), None)).collect();
         let (unlinted, (declared, names), marker) = (unlinted(), self.generics(), self.marker());
-        let (consumer, reader, fallbacks) = (
-            self.impl_values(Some(quote!(__rt::Consumer))),
-            self.reader(external),
-            self.fallback_values(),
-        );
+        let consumer = self.impl_values(Some(quote!(__rt::Consumer)));
+        let reader = self.reader(external);
+        let fallbacks = self.fallback_values();
         quote! {
             /// The value of a token that has not been shifted yet.
             #unlinted
@@ -68,6 +67,8 @@ impl Emitter<'_> {
         }
     }
 
+    /// `classify`, which matches a token against the grammar's patterns, and `read`, which maps it
+    /// over the input.
     fn reader(&mut self, external: &External) -> TokenStream {
         let terminals = &self.grammar.terminals;
         let mut arms = TokenStream::new();
@@ -76,7 +77,7 @@ impl Emitter<'_> {
             .iter()
             .filter(|(terminal, _)| terminal.is_none_or(|id| terminals[id].is_used))
         {
-            let pattern = self.written(&token.pattern.value, token.pattern.span);
+            let pattern = self.user_code(&token.pattern.value, token.pattern.span);
             let Some(terminal) = *terminal else {
                 arms.extend(quote!(#pattern => return ::core::option::Option::None,));
                 continue;
@@ -92,7 +93,7 @@ impl Emitter<'_> {
             Some(_) => quote!(|error| __rt::LexerFault::Kept(::core::convert::From::from(error))),
             None => quote!(__rt::LexerFault::describe),
         };
-        let token_type = self.written(&external.lexer.token.text, external.lexer.token.span);
+        let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
         let (header, (_, names), error, input) =
             (self.impl_values(None), self.generics(), self.error_type(), self.input_type());
         let unknown = number(terminals.len());
@@ -123,16 +124,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn token_value(
-        &mut self,
-        id: TypeId,
-        expression: &str,
-        span: crate::source::Span,
-    ) -> TokenStream {
-        let (variant, expression) = (variant(id), self.written(expression, span));
+    fn token_value(&mut self, id: TypeId, expression: &str, span: Span) -> TokenStream {
+        let (variant, expression) = (variant(id), self.user_code(expression, span));
         quote!(__Token::#variant(#expression))
     }
 
+    /// The arms that give a token its new value when it falls back.
     fn fallback_values(&mut self) -> TokenStream {
         let mut arms = TokenStream::new();
         for fallback in &self.grammar.fallbacks {
@@ -146,56 +143,5 @@ impl Emitter<'_> {
             arms.extend(quote!(#terminal => #value,));
         }
         arms
-    }
-
-    pub(super) fn push_parser(&mut self) -> TokenStream {
-        let Some(external) = &self.grammar.semantics.external else { return TokenStream::new() };
-        let token_type = self.written(&external.lexer.token.text, external.lexer.token.span);
-        let (unlinted, (declared, names), error) = (unlinted(), self.generics(), self.error_type());
-        quote! {
-            /// A parse that is fed one token at a time. Each `push_…` function begins one.
-            #unlinted
-            pub struct PushParser<#declared, __Output> {
-                session: __rt::Session,
-                values: __Values<#names>,
-                take: fn(&mut __Values<#names>) -> __Output,
-            }
-            #unlinted
-            impl<#declared, __Output> PushParser<#names, __Output> {
-                /// Takes the next token, which stands at `span`.
-                ///
-                /// # Errors
-                ///
-                /// If it cannot stand here, after which another may be tried; or if an action
-                /// fails, which ends the parse.
-                pub fn feed(&mut self, token: #token_type, span: ::core::ops::Range<usize>)
-                    -> ::core::result::Result<(), ::lrgen_runtime::ParseError<#error>>
-                {
-                    self.session.feed(__tables::TABLES, &mut self.values, __Values::<#names>::classify(token), span)
-                }
-
-                /// The display names of exactly the tokens that could come next.
-                pub fn expected(&self) -> __rt::Vec<&'static str> {
-                    self.session.expected(__tables::TABLES)
-                }
-
-                /// Ends the input, and gives the value.
-                ///
-                /// # Errors
-                ///
-                /// If the input may not end here, or an action fails.
-                pub fn finish(mut self) -> ::core::result::Result<__Output, ::lrgen_runtime::ParseError<#error>> {
-                    let (end, span) = self.session.end();
-                    self.session.feed(__tables::TABLES, &mut self.values, end, span)?;
-                    ::core::result::Result::Ok((self.take)(&mut self.values))
-                }
-            }
-            #unlinted
-            impl<#declared, __Output> ::core::fmt::Debug for PushParser<#names, __Output> {
-                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    formatter.debug_struct("PushParser").field("expected", &self.expected()).finish()
-                }
-            }
-        }
     }
 }

@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, unlinted};
+use super::emitter::{Emitter, unlinted};
 use crate::grammar::{Terminal, TerminalId};
 
-/// The names of the ASCII punctuation, in the order of its codes.
+/// The names of the ASCII punctuation, each after its character.
 const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Ampersand 'Apostrophe (LeftParen )RightParen \
     *Star +Plus ,Comma -Minus .Dot /Slash :Colon ;Semicolon <Less =Equals >Greater ?Question @At \
     [LeftBracket \\Backslash ]RightBracket ^Caret _Underscore `Backtick {LeftBrace |Pipe }RightBrace ~Tilde";

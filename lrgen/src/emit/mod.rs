@@ -2,30 +2,44 @@
 //!
 //! Its structure is built with `quote` and laid out by `prettyplease`. The user's Rust and the
 //! tables' digits are spliced into the printed text afterwards: see `splice`.
+//!
+//! | Part of the module | Written by |
+//! |---|---|
+//! | `parse_…` and the other public functions | `entry` |
+//! | `PushParser` and `SyntaxKind` | `push`, `kinds` |
+//! | A function for each action | `action`, `code` |
+//! | The reader of the user's own tokens | `external` |
+//! | `__Values`, which holds the value stacks | `values` |
+//! | A function for each production, and the `match` that calls it | `reduce`, `dispatch` |
+//! | What recovery does to the value stacks | `recover` |
+//! | The tables | `parser_tables`, `lexer_tables`, `arrays` |
 
 mod action;
+mod arrays;
+mod code;
+mod dispatch;
+mod emitter;
 mod entry;
 mod external;
 mod kinds;
+mod lexer_tables;
 mod mentions;
+mod names;
+mod parser_tables;
+mod push;
 mod recover;
 mod reduce;
 mod splice;
-mod tables;
 mod values;
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
-
-use crate::grammar::{Grammar, TerminalId, TypeId};
-use crate::index::Id;
+use crate::grammar::Grammar;
 use crate::pack::Packed;
-use crate::source::{Sources, Span, printable};
-use splice::Splices;
+use crate::source::{Sources, printable};
+use emitter::Emitter;
 
 /// The source of the module for `grammar`.
 pub fn module(sources: &Sources, grammar: &Grammar, packed: &Packed) -> String {
-    let mut emitter = Emitter { sources, grammar, splices: Splices::default() };
+    let mut emitter = Emitter::new(sources, grammar);
     let mut parts = vec![emitter.imports()];
     parts.extend(emitter.entry_points());
     parts.extend([
@@ -47,124 +61,4 @@ pub fn module(sources: &Sources, grammar: &Grammar, packed: &Packed) -> String {
         emitter.splices.print(part, &mut text);
     }
     text
-}
-
-/// Generated names begin with `__`, and all else is named by its full path, so that nothing which
-/// the grammar imports can get in the way.
-struct Emitter<'a> {
-    sources: &'a Sources,
-    grammar: &'a Grammar,
-    splices: Splices,
-}
-
-impl Emitter<'_> {
-    fn imports(&mut self) -> TokenStream {
-        let mut lines = vec!["::lrgen_runtime::table_format!(1 as __rt);".to_string()];
-        for import in &self.grammar.semantics.imports {
-            lines.push(format!(
-                "#[rustfmt::skip]\n{} // {}",
-                import.value,
-                self.origin(import.span)
-            ));
-        }
-        let lines = self.splices.lines(lines.join("\n"));
-        quote!(use #lines;)
-    }
-
-    /// The name of the grammar's file, without its folder.
-    fn file_name(&self) -> &str {
-        &self.sources.file(self.grammar.terminals[TerminalId::END].span.file).short_name
-    }
-
-    /// `calc.lr:12`, for the end of each line that holds the user's Rust: rustc quotes it.
-    fn origin(&self, span: Span) -> String {
-        format!(
-            "{}:{}",
-            printable(&self.sources.file(span.file).short_name),
-            self.sources.line(span)
-        )
-    }
-
-    /// The user's `text`, which is written at `span`.
-    fn written(&mut self, text: &str, span: Span) -> Ident {
-        let origin = self.origin(span);
-        self.splices.inline(text.into(), Some(origin))
-    }
-
-    /// The type of a value, with `span` as its origin or else the place where it is first written.
-    fn value_type(&mut self, id: Option<TypeId>, span: Option<Span>) -> Ident {
-        match (id.map(|id| &self.grammar.semantics.types[id]), span) {
-            (Some(written), _) => self.written(&written.text, span.unwrap_or(written.span)),
-            (None, Some(span)) => self.written("()", span),
-            (None, None) => self.splices.inline("()".into(), None),
-        }
-    }
-
-    fn error_type(&mut self) -> TokenStream {
-        match &self.grammar.semantics.error_type {
-            Some(written) => {
-                let name = self.written(&written.text, written.span);
-                quote!(#name)
-            }
-            None => quote!(::core::convert::Infallible),
-        }
-    }
-
-    /// The generics as they are declared, and as they are passed on.
-    fn generics(&mut self) -> (Ident, Ident) {
-        let generics = &self.grammar.semantics.generics;
-        let declared: Vec<_> =
-            generics.iter().map(|generic| generic.declaration.as_str()).collect();
-        let names: Vec<_> = generics.iter().map(|generic| generic.name.as_str()).collect();
-        let origin = generics.get(1).map(|generic| self.origin(generic.span));
-        (
-            self.splices.inline(declared.join(", "), origin),
-            self.splices.inline(names.join(", "), None),
-        )
-    }
-
-    /// `impl<…> __Values<…>`, or the same for a trait.
-    fn impl_values(&mut self, of_trait: Option<TokenStream>) -> TokenStream {
-        let (declared, names) = self.generics();
-        let of_trait = of_trait.map(|path| quote!(#path for));
-        quote!(impl<#declared> #of_trait __Values<#names>)
-    }
-
-    /// An attribute that is printed as a `//` comment.
-    fn comment(&mut self, text: &str) -> TokenStream {
-        let lines: Vec<_> = text.lines().map(|line| format!("// {line}")).collect();
-        let comment = self.splices.lines(lines.join("\n"));
-        quote!(#[#comment])
-    }
-}
-
-/// The attributes of an item that holds none of the user's code. Formatting a committed module
-/// would make it differ from what the grammar gives, and `warnings` does not cover a lint that the
-/// crate denies by name.
-fn unlinted() -> TokenStream {
-    quote! {
-        #[rustfmt::skip]
-        #[allow(warnings, unused, single_use_lifetimes, unreachable_pub, unused_qualifications)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-    }
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
-}
-
-/// The field of `__Values` that holds the values of a type.
-fn stack_name(id: TypeId) -> Ident {
-    format_ident!("stack{}", id.index())
-}
-
-/// `name` as a variable, in every edition.
-fn variable(name: &str) -> String {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-        extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
-        ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-    let is_keyword = name.len() > 1
-        && KEYWORDS.contains(name)
-        && KEYWORDS.split(' ').any(|keyword| keyword == name);
-    if is_keyword { format!("r#{name}") } else { name.into() }
 }

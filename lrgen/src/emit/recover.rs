@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, number, stack_name, unlinted};
+use super::emitter::{Emitter, number, unlinted};
+use super::names::stack_name;
 use crate::grammar::Symbol;
 use crate::index::Id;
 

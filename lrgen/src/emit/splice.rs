@@ -4,6 +4,12 @@
 //! cannot print, and lets each line say where it came from. For tables, it is many times faster.
 //! A placeholder identifier stands in until the module is printed. Spliced text is not searched
 //! again, so it cannot be taken for one.
+//!
+//! ```text
+//! fn action1(__Hole4: __Hole5) {        fn action1(n: u8) { // calc.lr:3
+//!     __Hole6;                    →         println!("{n}") // calc.lr:3
+//! }                                     }
+//! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -24,18 +30,22 @@ pub enum Line {
     Verbatim(String),
 }
 
+/// The texts that placeholders stand for, by their numbers.
 #[derive(Default)]
 pub struct Splices(Vec<Splice>);
 
 impl Splices {
+    /// A placeholder for `text` within a line.
     pub fn inline(&mut self, text: String, origin: Option<String>) -> Ident {
         self.add(Splice::Inline { text, origin })
     }
 
+    /// A placeholder whose whole line gives way to the lines of `text`.
     pub fn lines(&mut self, text: String) -> Ident {
-        self.block(text.lines().map(|line| Line::Indented(line.into())).collect::<Vec<_>>())
+        self.block(text.lines().map(|line| Line::Indented(line.into())).collect())
     }
 
+    /// The same, for lines of which some must not be indented.
     pub fn block(&mut self, lines: Vec<Line>) -> Ident {
         self.add(Splice::Lines(lines))
     }
@@ -61,9 +71,8 @@ impl Splices {
             let digits = after.bytes().take_while(u8::is_ascii_digit).count();
             out.push_str(before);
             rest = &after[digits..];
-            match &self.0
-                [after[..digits].parse::<usize>().expect("only placeholders have the prefix")]
-            {
+            let number: usize = after[..digits].parse().expect("only placeholders have the prefix");
+            match &self.0[number] {
                 Splice::Inline { text, origin } => {
                     out.push_str(text);
                     origins.extend(origin.as_deref().filter(|origin| !origins.contains(origin)));

@@ -3,16 +3,12 @@
 //! There is one stack per type, so no value is wrapped in an enum or matched on. A token of the
 //! generated lexer has no stack: its text is cut from the input when an action asks for it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{Emitter, stack_name, unlinted, variable};
+use super::emitter::{Emitter, unlinted};
+use super::names::{context_name, stack_name, variable};
 use crate::grammar::{Symbol, TypeId};
-
-/// The field of `__Values` that holds a `%param`.
-pub(super) fn context_name(index: usize) -> Ident {
-    format_ident!("context{index}")
-}
 
 impl Emitter<'_> {
     /// The types that have a stack, in order.
@@ -23,11 +19,13 @@ impl Emitter<'_> {
             .ids()
             .map(Symbol::Terminal)
             .chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
-        let mut types = crate::bitset::BitSet::new(grammar.semantics.types.len());
-        symbols.filter_map(|symbol| grammar.stack_of(symbol)).for_each(|id| _ = types.insert(id));
-        types.to_vec()
+        let mut types: Vec<_> = symbols.filter_map(|symbol| grammar.stack_of(symbol)).collect();
+        types.sort_unstable();
+        types.dedup();
+        types
     }
 
+    /// The struct and its constructor.
     pub(super) fn values(&mut self) -> TokenStream {
         let (mut fields, mut initial, mut parameters) =
             (TokenStream::new(), TokenStream::new(), TokenStream::new());
@@ -36,7 +34,7 @@ impl Emitter<'_> {
             given.push((format_ident!("input"), self.input_type()));
         }
         for (index, parameter) in self.grammar.semantics.context.iter().enumerate() {
-            let stored = self.written(&parameter.stored, parameter.written.span);
+            let stored = self.user_code(&parameter.stored, parameter.written.span);
             given.push((context_name(index), quote!(#stored)));
         }
         for (name, value_type) in given {
@@ -98,12 +96,13 @@ impl Emitter<'_> {
                 quote!(&'input str)
             };
         };
-        let token = self.written(&external.lexer.token.text, external.lexer.token.span);
+        let token = self.user_code(&external.lexer.token.text, external.lexer.token.span);
         let error = match &external.lexer.error {
             Some(error) => {
-                Some(self.written(&error.text, error.span)).map(|error| quote!(Error = #error))
+                let error = self.user_code(&error.text, error.span);
+                quote!(Error = #error)
             }
-            None => Some(quote!(Error: ::core::fmt::Debug)),
+            None => quote!(Error: ::core::fmt::Debug),
         };
         quote!(impl ::core::iter::IntoIterator<Item = impl ::lrgen_runtime::Lexeme<#token, #error>>)
     }
@@ -113,7 +112,7 @@ impl Emitter<'_> {
         let (mut declared, mut passed) = (TokenStream::new(), TokenStream::new());
         for parameter in &self.grammar.semantics.context {
             let name = self.splices.inline(variable(&parameter.name.value), None);
-            let stored = self.written(&parameter.stored, parameter.written.span);
+            let stored = self.user_code(&parameter.stored, parameter.written.span);
             declared.extend(quote!(#name: #stored,));
             passed.extend(quote!(#name,));
         }

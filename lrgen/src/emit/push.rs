@@ -1,0 +1,59 @@
+//! `PushParser`, which a grammar with its own lexer gets.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::emitter::{Emitter, unlinted};
+
+impl Emitter<'_> {
+    pub(super) fn push_parser(&mut self) -> TokenStream {
+        let Some(external) = &self.grammar.semantics.external else { return TokenStream::new() };
+        let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
+        let (unlinted, (declared, names), error) = (unlinted(), self.generics(), self.error_type());
+        quote! {
+            /// A parse that is fed one token at a time. Each `push_…` function begins one.
+            #unlinted
+            pub struct PushParser<#declared, __Output> {
+                session: __rt::Session,
+                values: __Values<#names>,
+                take: fn(&mut __Values<#names>) -> __Output,
+            }
+            #unlinted
+            impl<#declared, __Output> PushParser<#names, __Output> {
+                /// Takes the next token, which stands at `span`.
+                ///
+                /// # Errors
+                ///
+                /// If it cannot stand here, after which another may be tried; or if an action
+                /// fails, which ends the parse.
+                pub fn feed(&mut self, token: #token_type, span: ::core::ops::Range<usize>)
+                    -> ::core::result::Result<(), ::lrgen_runtime::ParseError<#error>>
+                {
+                    self.session.feed(__tables::TABLES, &mut self.values, __Values::<#names>::classify(token), span)
+                }
+
+                /// The display names of exactly the tokens that could come next.
+                pub fn expected(&self) -> __rt::Vec<&'static str> {
+                    self.session.expected(__tables::TABLES)
+                }
+
+                /// Ends the input, and gives the value.
+                ///
+                /// # Errors
+                ///
+                /// If the input may not end here, or an action fails.
+                pub fn finish(mut self) -> ::core::result::Result<__Output, ::lrgen_runtime::ParseError<#error>> {
+                    let (end, span) = self.session.end();
+                    self.session.feed(__tables::TABLES, &mut self.values, end, span)?;
+                    ::core::result::Result::Ok((self.take)(&mut self.values))
+                }
+            }
+            #unlinted
+            impl<#declared, __Output> ::core::fmt::Debug for PushParser<#names, __Output> {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    formatter.debug_struct("PushParser").field("expected", &self.expected()).finish()
+                }
+            }
+        }
+    }
+}
