@@ -151,7 +151,7 @@ fn resolve_one(
 
 fn terminal(atom: &Spanned<Atom>, tokens: &mut Tokens) -> Result<TerminalId, Diagnostic> {
     let found = tokens
-        .used(&atom.value, atom.span)
+        .mark_used(&atom.value, atom.span)
         .filter(|&terminal| Some(terminal) != tokens.error_terminal);
     found.ok_or_else(|| {
         let name = atom.value.to_string();

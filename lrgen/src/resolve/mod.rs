@@ -1,9 +1,22 @@
 //! Looks up every name, and turns the syntax tree into a flat [`Grammar`].
+//!
+//! | Step | Module |
+//! |---|---|
+//! | The declarations that stand once | `settings` |
+//! | Tokens and precedence | `tokens`; `lexing` and `modes`, or `external` |
+//! | The rules' names, and the start productions | `rules` |
+//! | Every name that a rule uses | `names` |
+//! | `%fallback` | `fallbacks`, `spelling` |
+//! | Options, lists, parameters and inlining, written out as productions | `expand` |
+//! | Rust types and their lifetimes | `types`, `generics` |
+//! | Limits, and likely mistakes | `size`, `warn` |
 
 mod expand;
+mod external;
 mod fallbacks;
 mod generics;
 mod lexing;
+mod modes;
 mod names;
 mod rules;
 mod settings;
@@ -25,7 +38,13 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     let (settings, mut semantics) = settings::read(file, diagnostics);
     let mut types = types::Types::new(file.start, settings.reads_bytes);
     let mut tokens = tokens::Tokens::new(file, &settings, semantics.external.is_some());
-    let modes = lexing::declare(file, &mut tokens, &mut types, &mut semantics, diagnostics);
+    let modes = match &mut semantics.external {
+        Some(external) => {
+            external::declare(file, external, &mut tokens, &mut types, diagnostics);
+            1
+        }
+        None => lexing::declare(file, &mut tokens, diagnostics),
+    };
     tokens.declare_precedence(file, diagnostics);
     let mut rules = rules::Rules::declare(file, &settings, &tokens, &mut types, diagnostics);
     names::check(file, &rules, &mut tokens, diagnostics);
@@ -35,7 +54,7 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     }
     let fallbacks = fallbacks::resolve(file, &mut tokens, &types, diagnostics);
     expand::define(file, &mut rules, &tokens, &mut types, &mut semantics, diagnostics);
-    tokens.finish(file, &rules, diagnostics);
+    tokens.finish(file);
     semantics.types = types.finish();
     generics::complete(file.start, &mut semantics, diagnostics);
     let grammar = Grammar {

@@ -10,10 +10,21 @@ use crate::source::Span;
 
 /// Also declares each literal at its first use.
 pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &mut Diagnostics) {
+    for symbol in file.precedence.iter().flat_map(|line| &line.symbols) {
+        if let Atom::Name(name) = &symbol.value
+            && rules.is_defined(name)
+        {
+            let message = format!("`{name}` is a rule, and only tokens have precedence");
+            let help = "list a new name here, and write `%prec` with it after an alternative";
+            diagnostics.push(Diagnostic::error(symbol.span, message).help(help));
+        }
+    }
     for rule in &file.rules {
         let mut checker = Checker { file, rule, rules, tokens, diagnostics };
         for alternative in &rule.alternatives {
-            alternative.parts.iter().for_each(|part| checker.term(&part.term));
+            for part in &alternative.parts {
+                checker.term(&part.term);
+            }
             checker.labels(alternative);
             if let Some(atom) = &alternative.precedence {
                 checker.tokens.check_precedence(atom, checker.diagnostics);
@@ -36,17 +47,26 @@ impl Checker<'_> {
             Term::Atom(atom) => self.symbol(atom, 0, term.span),
             Term::Instance(name, arguments) => {
                 self.symbol(&Atom::Name(name.value.clone()), arguments.len(), name.span);
-                arguments.iter().for_each(|argument| self.term(argument));
+                for argument in arguments {
+                    self.term(argument);
+                }
             }
             Term::Optional(inner) => self.term(inner),
-            Term::List { item, separator, .. } => [Some(item), separator.as_ref()]
-                .into_iter()
-                .flatten()
-                .for_each(|term| self.term(term)),
-            Term::Group(choices) => choices.iter().flatten().for_each(|term| self.term(term)),
+            Term::List { item, separator, .. } => {
+                self.term(item);
+                if let Some(separator) = separator {
+                    self.term(separator);
+                }
+            }
+            Term::Group(choices) => {
+                for term in choices.iter().flatten() {
+                    self.term(term);
+                }
+            }
         }
     }
 
+    /// Checks that `atom` names something that takes so many `arguments`.
     fn symbol(&mut self, atom: &Atom, arguments: usize, span: Span) {
         let definition = match atom {
             Atom::Name(name)
@@ -57,20 +77,18 @@ impl Checker<'_> {
             Atom::Name(name) if self.rules.is_defined(name) => {
                 Some(self.rules.definitions[name.as_str()].rules[0])
             }
-            _ if self.tokens.used(atom, span).is_some() => None,
+            _ if self.tokens.mark_used(atom, span).is_some() => None,
             _ => return self.undefined(atom, span),
         };
         let wanted = definition.map_or(0, |rule| rule.parameters.len());
         if arguments != wanted {
-            let error = Diagnostic::error(
-                span,
-                format!("`{atom}` takes {}, but is given {arguments}", counted(wanted, "argument")),
-            );
-            self.diagnostics.push(
-                definition
-                    .into_iter()
-                    .fold(error, |error, rule| error.label(rule.name.span, "defined here")),
-            );
+            let wanted = counted(wanted, "argument");
+            let message = format!("`{atom}` takes {wanted}, but is given {arguments}");
+            let mut error = Diagnostic::error(span, message);
+            if let Some(rule) = definition {
+                error = error.label(rule.name.span, "defined here");
+            }
+            self.diagnostics.push(error);
         }
     }
 
@@ -112,6 +130,7 @@ impl Checker<'_> {
         );
     }
 
+    /// Checks the labels of an alternative with an action, and those that its `span!`s name.
     fn labels(&mut self, alternative: &Alternative) {
         let Some(code) = &alternative.action else { return };
         let mut seen = IndexMap::new();

@@ -1,7 +1,7 @@
 //! The definitions of rules, the nonterminals, and the entry points.
 
 use heck::ToSnakeCase;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::tokens::Tokens;
 use super::types::{Types, UNIT};
@@ -12,6 +12,7 @@ use crate::grammar::{
 use crate::index::{Id, IdVec};
 use crate::read::ast::{self, Atom};
 
+/// The nonterminals and productions so far, and the rules that they come from.
 #[derive(Default)]
 pub struct Rules<'a> {
     pub nonterminals: IdVec<NonterminalId, Nonterminal>,
@@ -25,6 +26,7 @@ pub struct Definition<'a> {
     pub rules: Vec<&'a ast::Rule>,
     /// None if it is inlined or has parameters, and so exists only where it is used.
     pub nonterminal: Option<NonterminalId>,
+    /// Whether some use of it has been written out.
     pub is_expanded: bool,
 }
 
@@ -64,36 +66,12 @@ impl<'a> Rules<'a> {
         for rule in &file.rules {
             rules.declare_rule(rule, tokens, types, diagnostics);
         }
-        let mut functions = IndexMap::new();
         for rule in public.values() {
-            let stem = rules.add_entry(rule);
-            let suffixes = ["", "_recovering", "_tree", "_tree_recovering"];
-            for suffix in
-                suffixes.iter().filter(|suffix| settings.has_tree || !suffix.contains("tree"))
-            {
-                let function = format!("parse_{stem}{suffix}");
-                let first = *functions.entry(function.clone()).or_insert(rule.name.span);
-                if first != rule.name.span {
-                    let error = Diagnostic::error(
-                        rule.name.span,
-                        format!("two `pub` rules would both be `{function}`"),
-                    );
-                    diagnostics
-                        .push(error.label(first, "this is the other").help("rename one of them"));
-                    break;
-                }
-            }
+            rules.add_entry(rule);
         }
+        check_function_names(public.values().copied(), settings, diagnostics);
         if public.is_empty() && !diagnostics.has_errors() {
-            diagnostics.push(match file.rules.first() {
-                Some(first) => Diagnostic::error(
-                    first.name.span,
-                    "no rule is `pub`, so there is nothing to parse",
-                )
-                .help(format!("write `pub {}` to start from this rule", first.name.value)),
-                None => Diagnostic::error(file.start, "the grammar has no rules")
-                    .help("write one, such as `pub Greeting = \"hello\";`"),
-            });
+            diagnostics.push(no_entry(file));
         }
         rules
     }
@@ -128,10 +106,8 @@ impl<'a> Rules<'a> {
             diagnostics
                 .push(error.label(tokens.terminals[token].span, "the token is declared here"));
         }
-        let mut seen = IndexMap::new();
-        for parameter in
-            rule.parameters.iter().filter(|parameter| seen.insert(&parameter.value, ()).is_some())
-        {
+        let mut seen = IndexSet::new();
+        for parameter in rule.parameters.iter().filter(|parameter| !seen.insert(&parameter.value)) {
             diagnostics.push(Diagnostic::error(
                 parameter.span,
                 format!("there are two parameters named `{}`", parameter.value),
@@ -156,9 +132,8 @@ impl<'a> Rules<'a> {
             .insert(&name.value, Definition { rules: vec![rule], nonterminal, is_expanded: false });
     }
 
-    /// Adds the start production for `rule`, and gives its name as part of a function's.
-    fn add_entry(&mut self, rule: &ast::Rule) -> String {
-        let stem = rule.name.value.to_snake_case();
+    /// Adds the start production `S' = S` for the `pub` rule `S`.
+    fn add_entry(&mut self, rule: &ast::Rule) {
         if let Some(nonterminal) = self.definitions[rule.name.value.as_str()].nonterminal {
             self.add_production(Production {
                 target: NonterminalId::new(self.entries.len()),
@@ -173,11 +148,10 @@ impl<'a> Rules<'a> {
             });
             self.entries.push(Entry {
                 rule: nonterminal,
-                stem: stem.clone(),
+                stem: stem(rule),
                 docs: rule.docs.clone(),
             });
         }
-        stem
     }
 
     pub fn add_production(&mut self, production: Production) {
@@ -191,6 +165,49 @@ impl<'a> Rules<'a> {
     }
 }
 
+/// A `pub` rule's name as part of a function's: `top_level` for `TopLevel`.
+fn stem(rule: &ast::Rule) -> String {
+    rule.name.value.to_snake_case()
+}
+
+/// Reports `pub` rules whose generated functions would have the same name.
+fn check_function_names<'a>(
+    public: impl Iterator<Item = &'a ast::Rule>,
+    settings: &Settings,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut suffixes = vec!["", "_recovering"];
+    if settings.has_tree {
+        suffixes.extend(["_tree", "_tree_recovering"]);
+    }
+    let mut functions = IndexMap::new();
+    for rule in public {
+        for suffix in &suffixes {
+            let function = format!("parse_{}{suffix}", stem(rule));
+            let first = *functions.entry(function.clone()).or_insert(rule.name.span);
+            if first != rule.name.span {
+                let message = format!("two `pub` rules would both be `{function}`");
+                let error = Diagnostic::error(rule.name.span, message);
+                diagnostics
+                    .push(error.label(first, "this is the other").help("rename one of them"));
+                break;
+            }
+        }
+    }
+}
+
+fn no_entry(file: &ast::File) -> Diagnostic {
+    match file.rules.first() {
+        Some(ast::Rule { name, .. }) => {
+            Diagnostic::error(name.span, "no rule is `pub`, so there is nothing to parse")
+                .help(format!("write `pub {}` to start from this rule", name.value))
+        }
+        None => Diagnostic::error(file.start, "the grammar has no rules")
+            .help("write one, such as `pub Greeting = \"hello\";`"),
+    }
+}
+
+/// Whether `rule` is only a pattern for its uses, and no nonterminal itself.
 fn is_template(rule: &ast::Rule) -> bool {
     rule.is_inline || !rule.parameters.is_empty()
 }

@@ -4,6 +4,7 @@ use std::mem::discriminant;
 
 use indexmap::IndexMap;
 
+use super::external::needs_generated_lexer;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{External, Semantics, Settings};
 use crate::read::ast::{File, Setting, Spanned};
@@ -14,7 +15,7 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
     let imports: IndexMap<_, _> =
         file.imports.iter().map(|import| (&import.value, import.clone())).collect();
     let mut semantics = Semantics {
-        imports: imports.into_values().collect::<Vec<_>>(),
+        imports: imports.into_values().collect(),
         context: file.context.clone(),
         ..Semantics::default()
     };
@@ -42,7 +43,7 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
             .iter()
             .filter(|setting| matches!(setting.value, Setting::IgnoreCase | Setting::Bytes(_)))
         {
-            let error = super::lexing::needs_generated_lexer(setting.span, lexer);
+            let error = needs_generated_lexer(setting.span, lexer);
             diagnostics.push(error.help("remove it: your lexer decides how the input is read"));
         }
     }

@@ -2,13 +2,13 @@
 
 use indexmap::IndexMap;
 
-use super::rules::Rules;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{LexerRule, Precedence, PrecedenceId, Settings, Terminal, TerminalId, TypeId};
 use crate::index::IdVec;
 use crate::read::ast::{Atom, File, Matcher, Spanned};
 use crate::source::Span;
 
+/// The terminals so far, and how to find them by a name or a literal.
 pub struct Tokens {
     pub terminals: IdVec<TerminalId, Terminal>,
     pub error_terminal: Option<TerminalId>,
@@ -17,9 +17,9 @@ pub struct Tokens {
     /// Whether the tokens come from the user's own lexer.
     pub is_external: bool,
     pub ignores_case: bool,
+    /// Whether `error`, `mut` and `pub` are ordinary names, as in an imported grammar.
     keywords_are_names: bool,
     terminal_of: IndexMap<Atom, TerminalId>,
-
     precedence_of: IndexMap<Atom, PrecedenceId>,
 }
 
@@ -81,6 +81,7 @@ impl Tokens {
         if let Atom::Name(word) = &name.value {
             self.check_name(word, name.span, diagnostics);
             self.terminals[terminal].declared_name = Some(word.clone());
+            // A token whose text differs from mode to mode has no fixed text.
             self.terminals[terminal].literal.take_if(|first| Some(&*first) != literal);
         }
         if let Some(text) = literal {
@@ -93,6 +94,7 @@ impl Tokens {
         terminal
     }
 
+    /// Numbers what is on the precedence lines, and gives the declared tokens their levels.
     pub fn declare_precedence(&mut self, file: &File, diagnostics: &mut Diagnostics) {
         for (level, line) in file.precedence.iter().enumerate() {
             for Spanned { value: atom, span } in &line.symbols {
@@ -139,7 +141,7 @@ impl Tokens {
     }
 
     /// The terminal that a rule means by `atom`. A literal is declared by this use.
-    pub fn used(&mut self, atom: &Atom, span: Span) -> Option<TerminalId> {
+    pub fn mark_used(&mut self, atom: &Atom, span: Span) -> Option<TerminalId> {
         let terminal = match (self.find(atom), atom) {
             (Some(terminal), _) => terminal,
             (None, Atom::Name(name)) if name != "error" => return None,
@@ -148,11 +150,13 @@ impl Tokens {
         };
         if !self.terminals[terminal].is_used {
             self.terminals[terminal].is_used = true;
+            // Messages spell a token as the rules first do.
             self.terminals[terminal].name = atom.to_string();
         }
         Some(terminal)
     }
 
+    /// The terminal for a literal without a `%token`, or for `error`.
     fn declare_by_use(&mut self, atom: &Atom, span: Span) -> TerminalId {
         let terminal = match atom {
             Atom::Literal(text) => {
@@ -203,67 +207,20 @@ impl Tokens {
         }));
     }
 
-    /// Runs the checks that need all rules to have been read.
-    pub fn finish(&mut self, file: &File, rules: &Rules<'_>, diagnostics: &mut Diagnostics) {
+    /// Declares the `%reserved` literals, and puts the lexer's rules in the order in which they win.
+    pub fn finish(&mut self, file: &File) {
         for text in &file.reserved {
-            self.used(&Atom::Literal(text.value.clone()), text.span);
-        }
-        for name in names(self.precedence_of.keys()).filter(|name| rules.is_defined(name)) {
-            let span = self.precedences[self.precedence_of[&Atom::Name(name.into())]].span;
-            let error = Diagnostic::error(
-                span,
-                format!("`{name}` is a rule, and only tokens have precedence"),
-            );
-            diagnostics.push(
-                error.help("list a new name here, and write `%prec` with it after an alternative"),
-            );
+            self.mark_used(&Atom::Literal(text.value.clone()), text.span);
         }
         // Literals beat patterns on a tie.
-        let (literals, patterns): (Vec<_>, Vec<_>) = self
-            .lexer_rules
-            .drain(..)
-            .partition(|rule| matches!(rule.matcher.value, Matcher::Literal(_)));
-        self.lexer_rules = literals.into_iter().chain(patterns).collect::<Vec<_>>();
-        if diagnostics.has_errors() {
-            return;
-        }
-        for terminal in self.terminals.iter().filter(|terminal| !terminal.is_used) {
-            let mut warning = Diagnostic::warning(
-                terminal.span,
-                format!("the token `{}` is never used", terminal.name),
-            )
-            .note("the lexer leaves it out");
-            if let Some(text) =
-                terminal.literal.as_ref().filter(|text| text.starts_with(char::is_alphabetic))
-            {
-                warning = warning.help(format!(
-                    "to keep it from being read as a name, write `%reserved {text:?};`"
-                ));
-            }
-            diagnostics.push(warning);
-        }
-        self.warn_of_missing_r(file, diagnostics);
+        self.lexer_rules.sort_by_key(|rule| matches!(rule.matcher.value, Matcher::Pattern(_)));
     }
+}
 
-    fn warn_of_missing_r(&self, file: &File, diagnostics: &mut Diagnostics) {
-        for token in file
-            .tokens
-            .iter()
-            .filter(|token| token.name.as_ref().is_none_or(|name| name.span != token.matcher.span))
-        {
-            if let Matcher::Literal(text) = &token.matcher.value
-                && text.len() > 4
-                && text.starts_with('[')
-                && (text.ends_with("]+") || text.ends_with("]*"))
-            {
-                let warning = Diagnostic::warning(
-                    token.matcher.span,
-                    "this looks like a pattern, but matches only this very text",
-                );
-                diagnostics.push(warning.help("put `r` before the quote"));
-            }
-        }
-    }
+pub fn declared_twice(name: &Spanned<Atom>, first: Span) -> Diagnostic {
+    Diagnostic::error(name.span, format!("the token `{}` is declared twice", name.value))
+        .label(first, "first declared here")
+        .help("to match either, join the patterns with `|`")
 }
 
 fn names<'a>(atoms: impl Iterator<Item = &'a Atom>) -> impl Iterator<Item = &'a str> {

@@ -24,6 +24,7 @@ impl Types {
         )]))
     }
 
+    /// The number of the type `text`; none for `()`.
     pub fn intern(&mut self, text: &str, span: Span) -> Option<TypeId> {
         if text == UNIT {
             return None;

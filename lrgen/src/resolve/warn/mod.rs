@@ -2,6 +2,7 @@
 
 mod case;
 mod modes;
+mod tokens;
 mod values;
 
 use crate::diagnostic::Diagnostics;
@@ -12,5 +13,6 @@ use crate::read::ast::File;
 pub fn all(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     case::warn(grammar, diagnostics);
     modes::warn(grammar, diagnostics);
+    tokens::warn(file, grammar, diagnostics);
     values::warn(file, diagnostics);
 }

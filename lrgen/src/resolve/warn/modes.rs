@@ -12,8 +12,8 @@ use crate::grammar::{
     Grammar, LexerRule, ModeChange, NonterminalId, ProductionId, Symbol, TerminalId,
 };
 use crate::index::IdVec;
+use crate::resolve::modes::DEFAULT;
 
-const DEFAULT: usize = 0;
 /// The walk gives up on deeper stacks, and after so many steps. That can only cost a warning.
 const MOST_PUSHES: usize = 3;
 const MOST_STEPS: usize = 300_000;
