@@ -22,49 +22,36 @@
 // The stages are public for lrgen's own command line and tests alone. They are not part of its
 // API, and change without notice.
 #[doc(hidden)]
-pub mod analysis;
-#[doc(hidden)]
-pub mod automaton;
-#[doc(hidden)]
 pub mod diagnostic;
-#[doc(hidden)]
-pub mod explain;
 #[doc(hidden)]
 pub mod files;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
-pub mod index;
-#[doc(hidden)]
-pub mod intern;
-#[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod limits;
-#[doc(hidden)]
-pub mod lookahead;
 #[doc(hidden)]
 pub mod pack;
 #[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]
-pub mod precedence;
-#[doc(hidden)]
 pub mod read;
 #[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
-pub mod table;
+pub mod tables;
 
-mod algorithm;
-mod bitset;
-mod budget;
 mod builder;
-mod digraph;
 mod emit;
 mod error;
 mod resolve;
 
-pub use algorithm::Algorithm;
 pub use builder::{Builder, Module, process};
 pub use error::Error;
+use lrgen_tables::algorithm;
+#[doc(inline)]
+pub use lrgen_tables::algorithm::Algorithm;
+use lrgen_tables::collections::{bitset, digraph};
+#[doc(hidden)]
+pub use lrgen_tables::collections::{index, intern};

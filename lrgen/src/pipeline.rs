@@ -1,16 +1,17 @@
 //! The stages from text to module. Each gives `None` after reporting why it has no result.
 
+use lrgen_tables::sets::Sets;
+use lrgen_tables::table::Table;
+
 use crate::algorithm::Algorithm;
-use crate::analysis::{self, Sets};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::Grammar;
+use crate::grammar::{BareGrammar, Grammar};
 use crate::lexer::{self, Lexer};
 use crate::pack::{Layout, Packed, PackedLexer, PackedParser};
 use crate::read::{self, Includes, ast};
 use crate::resolve::{Resolved, resolve};
 use crate::source::{FileId, Sources};
-use crate::table::{Construction, Table};
-use crate::{emit, explain};
+use crate::{emit, tables};
 
 /// One run of the generator: the files that it has read, and what it has found wrong.
 #[derive(Default)]
@@ -27,6 +28,8 @@ pub struct Run {
 pub struct Analysed {
     /// The grammar.
     pub grammar: Grammar,
+    /// The same, as `lrgen-tables` takes it.
+    pub bare: BareGrammar,
     /// Nullable, FIRST and FOLLOW.
     pub sets: Sets,
     /// The lexer, unless the tokens have errors.
@@ -66,18 +69,19 @@ impl Run {
                 return None;
             }
         };
-        let sets = Sets::of(&grammar);
-        analysis::check(&grammar, &sets, &mut self.diagnostics);
+        let bare = grammar.bare();
+        let sets =
+            tables::sets(&grammar, &bare).map_err(|error| self.diagnostics.push(error)).ok()?;
+        tables::check_rules(&grammar, &bare, &sets, &mut self.diagnostics);
         let has_sound_rules = !self.diagnostics.has_errors();
         let lexer = lexer::build(&grammar, &mut self.diagnostics);
-        has_sound_rules.then_some(Analysed { grammar, sets, lexer })
+        has_sound_rules.then_some(Analysed { grammar, bare, sets, lexer })
     }
 
     /// Builds the table by `algorithm`, or else by the grammar's own choice.
     pub fn table(&mut self, analysed: &Analysed, algorithm: Option<Algorithm>) -> Option<Table> {
-        let Analysed { grammar, sets, .. } = analysed;
-        let table = Construction::new(grammar, sets)
-            .and_then(|construction| construction.table(grammar.algorithm(algorithm)));
+        let Analysed { grammar, bare, sets, .. } = analysed;
+        let table = tables::table(grammar, bare, sets, grammar.algorithm(algorithm));
         table.map_err(|error| self.diagnostics.push(error)).ok()
     }
 
@@ -88,8 +92,9 @@ impl Run {
         table: &Table,
         algorithm: Option<Algorithm>,
     ) {
-        let is_forced = analysed.grammar.algorithm(algorithm) != Algorithm::Auto;
-        explain::report(&analysed.grammar, &analysed.sets, table, is_forced, &mut self.diagnostics);
+        let Analysed { grammar, bare, sets, .. } = analysed;
+        let is_forced = grammar.algorithm(algorithm) != Algorithm::Auto;
+        tables::report(grammar, bare, sets, table, is_forced, &mut self.diagnostics);
     }
 
     /// Writes the module, unless there have been errors.

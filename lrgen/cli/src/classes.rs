@@ -2,7 +2,7 @@
 
 use lrgen::Algorithm;
 use lrgen::pipeline::Analysed;
-use lrgen::table::{Construction, Table};
+use lrgen_tables::table::Table;
 
 use crate::ll1;
 
@@ -17,8 +17,8 @@ pub struct Classes {
 impl Classes {
     /// None if a table that the answer needs would be past the limits.
     pub fn of(analysed: &Analysed, table: &Table, is_forced: bool) -> Option<Classes> {
-        let Analysed { grammar, sets, .. } = analysed;
-        let construction = Construction::new(grammar, sets).ok()?;
+        let Analysed { grammar, bare, sets, .. } = analysed;
+        let construction = lrgen::tables::construction(bare, sets).ok()?;
         let is = |algorithm| {
             construction.lookaheads(algorithm).ok().map(|lookaheads| lookaheads.is_deterministic())
         };
@@ -26,11 +26,11 @@ impl Classes {
         // For an LR(1) grammar that is not LALR(1), `auto` would have split states.
         let is_lr1 = is_lalr
             || match table.algorithm {
-                Algorithm::Ielr | Algorithm::Lr1 => table.contests.iter().all(Vec::is_empty),
+                Algorithm::Ielr | Algorithm::Lr1 => table.is_deterministic(),
                 _ => is_forced && is(Algorithm::Ielr)?,
             };
         let memberships = [
-            ("ll1", "LL(1)", is_lr1 && ll1::clashes(grammar, sets).is_empty()),
+            ("ll1", "LL(1)", is_lr1 && ll1::clashes(analysed).is_empty()),
             ("lr0", "LR(0)", is_lalr && is(Algorithm::Lr0)?),
             ("slr", "SLR(1)", is_lalr && is(Algorithm::Slr)?),
             ("lalr", "LALR(1)", is_lalr),
@@ -47,9 +47,10 @@ impl Classes {
                 });
             }
         };
-        let flaw = construction.table(weaker).ok()?.flaw(grammar, table)?;
-        let fault = if flaw.is_conflict { "add a conflict" } else { "take the wrong action" };
-        let reason = format!("as {weaker} would {fault} on {}", grammar.terminals[flaw.token].name);
+        let difference = construction.table(weaker).ok()?.first_difference(bare, table)?;
+        let fault = if difference.is_conflict { "add a conflict" } else { "take the wrong action" };
+        let reason =
+            format!("as {weaker} would {fault} on {}", grammar.terminals[difference.token].name);
         Some(Classes { memberships, reason })
     }
 

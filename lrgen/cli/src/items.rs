@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 use lrgen::Algorithm;
-use lrgen::analysis::Sets;
-use lrgen::automaton::{Automaton, Closure, ItemId, StateId};
-use lrgen::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+use lrgen::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet};
 use lrgen::index::Id;
-use lrgen::lookahead::Follows;
-use lrgen::table::Table;
+use lrgen::pipeline::Analysed;
+use lrgen_tables::lookahead::Relations;
+use lrgen_tables::lr0::{self, Automaton, StateId, closure};
+use lrgen_tables::table::Table;
 
 pub struct Item {
     pub production: ProductionId,
@@ -19,70 +19,60 @@ pub struct Item {
 }
 
 pub struct StateItems<'a> {
+    analysed: &'a Analysed,
     table: &'a Table,
-    closure: Closure<'a>,
-    kernel_lookaheads: IndexMap<(StateId, ItemId), TerminalSet>,
+    kernel_lookaheads: IndexMap<(StateId, lr0::Item), TerminalSet>,
 }
 
 impl<'a> StateItems<'a> {
-    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+    pub fn new(analysed: &'a Analysed, table: &'a Table) -> Self {
         let is_simple = matches!(table.algorithm, Algorithm::Lr0 | Algorithm::Slr);
         let kernel_lookaheads =
-            if is_simple { IndexMap::new() } else { kernel_lookaheads(grammar, &table.automaton) };
-        StateItems {
-            table,
-            closure: Closure::new(grammar, &table.automaton.items),
-            kernel_lookaheads,
-        }
+            if is_simple { IndexMap::new() } else { kernel_lookaheads(analysed, &table.automaton) };
+        StateItems { analysed, table, kernel_lookaheads }
     }
 
     /// The kernel of `state`, then its closure.
-    pub fn of(&mut self, state: StateId) -> Vec<Item> {
-        let (items, core) = (&self.table.automaton.items, self.table.automaton.core(state));
-        let all = self.closure.of(&core.kernel).into_iter().enumerate();
-        all.map(|(index, item)| {
-            let production = items.production[item];
-            let reduction = core
-                .reductions
-                .binary_search(&production)
-                .ok()
-                .filter(|_| items.next[item].is_none());
-            let lookahead = reduction
-                .map(|reduction| &self.table.lookaheads[state][reduction])
-                .or_else(|| self.kernel_lookaheads.get(&(state, item)))
-                .cloned();
+    pub fn of(&self, state: StateId) -> Vec<Item> {
+        let (grammar, core) = (&self.analysed.bare, self.table.automaton.core(state));
+        let shown = |(index, item): (usize, lr0::Item)| {
+            let lookahead = match core.reductions.binary_search(&item.production) {
+                Ok(reduction) if item.rest(grammar).is_empty() => {
+                    Some(&self.table.lookaheads[state][reduction])
+                }
+                _ => self.kernel_lookaheads.get(&(state, item)),
+            };
             Item {
-                production,
-                dot: items.dot(item),
+                production: item.production,
+                dot: item.dot,
                 is_kernel: index < core.kernel.len(),
-                lookahead,
+                lookahead: lookahead.cloned(),
             }
-        })
-        .collect()
+        };
+        closure(grammar, &core.kernel).into_iter().enumerate().map(shown).collect()
     }
 }
 
 /// Carries what can follow each rule along the paths of its productions, to the unfinished items.
 fn kernel_lookaheads(
-    grammar: &Grammar,
+    Analysed { bare: grammar, sets, .. }: &Analysed,
     automaton: &Automaton,
-) -> IndexMap<(StateId, ItemId), TerminalSet> {
-    let follows = Follows::of(grammar, &Sets::of(grammar), automaton);
+) -> IndexMap<(StateId, lr0::Item), TerminalSet> {
+    let relations = Relations::of(grammar, sets, automaton);
     let mut lookaheads = IndexMap::new();
-    let mut end = grammar.no_terminals();
-    end.insert(TerminalId::END);
+    let end = grammar.only(TerminalId::END);
     for start in automaton.states.ids() {
-        let entry = (start.index() < grammar.entries.len())
-            .then(|| (NonterminalId::new(start.index()), &end));
-        let begun =
-            automaton.gotos(start).map(|(rule, _)| (rule, follows.after(automaton, start, rule)));
+        let entry =
+            (start.index() < grammar.starts).then(|| (NonterminalId::new(start.index()), &end));
+        let gotos = automaton.gotos(start);
+        let begun = gotos.map(|(rule, _)| (rule, relations.follow(automaton, start, rule)));
         for (rule, tokens) in entry.into_iter().chain(begun) {
             for &production in &grammar.nonterminals[rule].productions {
-                let (mut state, mut item) = (start, automaton.items.first[production]);
+                let (mut state, mut item) = (start, lr0::Item::initial(production));
                 while let Some(next) =
-                    automaton.items.next[item].and_then(|symbol| automaton.target(state, symbol))
+                    item.next_symbol(grammar).and_then(|symbol| automaton.target(state, symbol))
                 {
-                    if automaton.items.dot(item) > 0 || grammar.is_start(production) {
+                    if item.dot > 0 || grammar.is_start(production) {
                         lookaheads
                             .entry((state, item))
                             .or_insert_with(|| grammar.no_terminals())

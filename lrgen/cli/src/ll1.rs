@@ -1,8 +1,8 @@
 //! Whether a grammar is LL(1): whether the guide sets of each rule's productions are disjoint.
 
 use indexmap::IndexMap;
-use lrgen::analysis::Sets;
-use lrgen::grammar::{Grammar, NonterminalId, ProductionId, TerminalSet};
+use lrgen::grammar::{NonterminalId, ProductionId, TerminalSet};
+use lrgen::pipeline::Analysed;
 
 /// Productions of one rule that a top-down parser cannot choose between on some tokens.
 pub struct Clash {
@@ -12,18 +12,18 @@ pub struct Clash {
 }
 
 /// All clashes; none if the grammar is LL(1).
-pub fn clashes(grammar: &Grammar, sets: &Sets) -> Vec<Clash> {
+pub fn clashes(Analysed { grammar, bare, sets, .. }: &Analysed) -> Vec<Clash> {
     let mut clashes = Vec::new();
     for rule in grammar.rules() {
-        let mut claimants = IndexMap::<_, Vec<_>>::new();
+        let mut guided = IndexMap::<_, Vec<_>>::new();
         for &production in &grammar.nonterminals[rule].productions {
-            for token in sets.guide(grammar, production).to_vec() {
-                claimants.entry(token).or_default().push(production);
+            for token in sets.guide(bare, production).to_vec() {
+                guided.entry(token).or_default().push(production);
             }
         }
         let mut tokens_of = IndexMap::new();
         for (token, productions) in
-            claimants.into_iter().filter(|(_, productions)| productions.len() > 1)
+            guided.into_iter().filter(|(_, productions)| productions.len() > 1)
         {
             tokens_of.entry(productions).or_insert_with(|| grammar.no_terminals()).insert(token);
         }

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use lrgen::Algorithm;
-use lrgen::automaton::StateId;
 use lrgen::diagnostic::closest;
 use lrgen::files::{self, Notation};
 use lrgen::grammar::Grammar;
 use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
 use lrgen::read::ast;
-use lrgen::table::{ConflictKind, Table};
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::json;
 
 use crate::diagnostics;
@@ -152,13 +152,15 @@ impl GrammarFile {
 }
 
 /// Without this, a parse that a conflict decided would pass for the grammar's meaning.
-pub fn warn_of_conflicts(grammar: &Grammar, table: &Table) {
+pub fn warn_of_conflicts(Analysed { grammar, bare, .. }: &Analysed, table: &Table) {
+    let conflicts = table.reachable_conflicts(bare);
     let allowances = [
         (ConflictKind::ShiftReduce, &grammar.settings.expect_shift_reduce),
         (ConflictKind::ReduceReduce, &grammar.settings.expect_reduce_reduce),
     ];
     if allowances.iter().any(|(kind, allowed)| {
-        table.count_conflicts(*kind) > allowed.as_ref().map_or(0, |count| count.value)
+        let found = conflicts.iter().filter(|conflict| conflict.kind == *kind).count();
+        found > allowed.as_ref().map_or(0, |count| count.value)
     }) {
         output::warning(&format!(
             "the {} table has conflicts, where the shift or else the earlier production wins; \

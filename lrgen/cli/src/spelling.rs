@@ -1,10 +1,10 @@
 //! How sets, actions and input are spelled, the same in every command.
 
-use lrgen::automaton::StateId;
 use lrgen::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use lrgen::index::Id;
-use lrgen::precedence::Ruling;
-use lrgen::table::{Action, Table};
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::precedence::Preference;
+use lrgen_tables::table::{Action, Table};
 
 /// The terminals that rules use, with `$` last, as a textbook orders its columns.
 pub fn terminals(grammar: &Grammar) -> Vec<TerminalId> {
@@ -45,18 +45,18 @@ pub struct Decision {
 
 pub fn decisions(grammar: &Grammar, table: &Table, state: StateId) -> Vec<Decision> {
     let mut decisions = Vec::new();
-    for contest in &table.contests[state] {
-        for &(production, ruling) in &contest.settlement.rulings {
+    for contest in &table.resolutions[state] {
+        for &(production, preference) in &contest.preferences {
             let precedences = grammar.terminals[contest.token]
                 .precedence
                 .zip(grammar.productions[production].precedence);
             let Some((of_token, of_production)) = precedences else { continue };
             let (of_token, of_production) =
                 (&grammar.precedences[of_token], &grammar.precedences[of_production]);
-            let (outcome, tighter, looser) = match ruling {
-                Ruling::Shift => ("shift", of_token, of_production),
-                Ruling::Reduce => ("reduce", of_production, of_token),
-                Ruling::Error => ("error", of_token, of_production),
+            let (outcome, tighter, looser) = match preference {
+                Preference::Shift => ("shift", of_token, of_production),
+                Preference::Reduce => ("reduce", of_production, of_token),
+                Preference::Error => ("error", of_token, of_production),
             };
             let reason = if tighter.level == looser.level {
                 format!("{} is %{}", of_token.name, of_token.associativity.keyword())

@@ -1,6 +1,8 @@
 //! Writes symbols and productions as the user would.
 
-use super::{Grammar, ProductionId, Symbol};
+use lrgen_tables::grammar::{ProductionId, Symbol};
+
+use super::flat::Grammar;
 use crate::diagnostic::Diagnostic;
 
 impl Grammar {

@@ -1,9 +1,9 @@
 //! What a parser's messages call its tokens and rules.
 
-use crate::analysis::Sets;
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal};
-use crate::table::Table;
+use lrgen_tables::sets::Sets;
+use lrgen_tables::table::Table;
 
 /// The owned form of `lrgen_runtime::v1::NamedRule`, which describes the other fields.
 #[expect(missing_docs)]

@@ -5,11 +5,11 @@ use lrgen_runtime::v1::Action as Cell;
 use super::matrix::{Array, Layout, PackedMatrix, Row};
 use super::names::{NamedRule, named_rules};
 use super::shortcut::Shortcut;
-use crate::analysis::Sets;
-use crate::automaton::StateId;
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::index::Id;
-use crate::table::{Action, Table};
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::sets::Sets;
+use lrgen_tables::table::{Action, Table};
 
 /// The arrays of the parser proper. `lrgen_runtime::v1::Tables` describes them.
 #[expect(missing_docs)]
@@ -48,12 +48,8 @@ impl PackedParser {
         };
         let stack = |state| {
             let item = table.automaton.core(state).kernel[0];
-            let symbol = if table.automaton.items.dot(item) == 0 {
-                None
-            } else {
-                table.automaton.items.next[item.retreated()]
-            };
-            symbol.and_then(|symbol| grammar.stack_of(symbol)).map_or(0, |id| id.0 + 1)
+            let before_dot = grammar.productions[item.production].symbols[..item.dot].last();
+            before_dot.and_then(|&symbol| grammar.stack_of(symbol)).map_or(0, |id| id.0 + 1)
         };
         // A lexer of the user's own cannot be run again to explain an error.
         let can_rerun = grammar.semantics.external.is_none();
@@ -95,31 +91,33 @@ fn action_row<'a>(grammar: &Grammar, table: &'a Table, state: StateId) -> Row<'a
             Cell::Reduce(production.index())
         })
     };
-    let core = table.automaton.core(state);
     let mut row = Row::default();
-    let mut reductions: Vec<_> = core.reductions.iter().zip(&table.lookaheads[state]).collect();
+    let mut reductions: Vec<_> = table.reductions(state).collect();
     if reductions.len() > 1 {
         reductions.sort_by_key(|(_, tokens)| tokens.len());
     }
-    if let Some((&production, tokens)) = reductions.pop() {
+    if let Some((production, tokens)) = reductions.pop() {
         row.usual = reduce(production);
         row.usual_columns = Some(tokens.words());
     }
-    for (&production, tokens) in reductions {
+    for (production, tokens) in reductions {
         let cell = reduce(production);
         row.cells.extend(tokens.to_vec().iter().map(|token| (token.0, cell)));
     }
     let first_shift = encode(Cell::Shift(0));
-    let shifts = core.shifts.iter().zip(&table.automaton.states[state].targets);
-    row.cells.extend(shifts.map(|(token, target)| (token.0, first_shift + target.0)));
-    for contest in &table.contests[state] {
-        let cell = match table.action(grammar, state, contest.token) {
+    for &(symbol, target) in table.automaton.transitions(state) {
+        if let Symbol::Terminal(token) = symbol {
+            row.cells.push((token.0, first_shift + target.0));
+        }
+    }
+    for contested in &table.resolutions[state] {
+        let cell = match table.action(state, contested.token) {
             None => Cell::Error,
             Some(Action::Accept) => Cell::Accept,
             Some(Action::Reduce(production)) => Cell::Reduce(production.index()),
             Some(Action::Shift(target)) => Cell::Shift(target.index()),
         };
-        row.cells.push((contest.token.0, encode(cell)));
+        row.cells.push((contested.token.0, encode(cell)));
     }
     row
 }

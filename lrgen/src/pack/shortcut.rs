@@ -11,11 +11,11 @@ use lrgen_runtime::v1::Action as Cell;
 
 use super::matrix::{Array, PackedMatrix};
 use super::parser::goto_row;
-use crate::automaton::StateId;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::index::{Id, IdVec};
 use crate::intern::Interner;
-use crate::table::Table;
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::Table;
 
 /// Once ACTION has this many cells, no further chain is shortened.
 const MOST_CELLS: usize = 48 << 10;
@@ -184,9 +184,7 @@ impl Builder<'_> {
     }
 
     fn after(&self, state: StateId, rule: NonterminalId) -> StateId {
-        self.table
-            .target(state, Symbol::Nonterminal(rule))
-            .expect("a reduction uncovers a state that expects it")
+        self.table.goto(state, rule).expect("a reduction uncovers a state that expects it")
     }
 
     fn full_cell(&self, state: StateId, token: usize) -> Cell {

@@ -1,6 +1,5 @@
-//! Refuses a flat grammar whose sets or generated code would be too large.
+//! Refuses a flat grammar whose alphabet or generated code would be too large.
 
-use crate::budget::{self, Budget};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ProductionId, Symbol, TypeId, Value};
 use crate::limits;
@@ -15,11 +14,6 @@ pub fn check(grammar: &Grammar) -> Result<(), Diagnostic> {
     if let Some(terminal) = grammar.terminals.get(limits::TERMINALS) {
         let message = "the grammar has too many tokens";
         return Err(Diagnostic::limit(terminal.span, message, limits::TERMINALS, "tokens"));
-    }
-    let mut budget = Budget::new(grammar, limits::TABLE_STEPS);
-    for (id, production) in grammar.productions.entries() {
-        // FIRST and FOLLOW.
-        budget.spend_on_sets(2 * budget::NEW_SET + 4 * production.symbols.len(), id)?;
     }
     check_code(grammar)
 }

@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 use lrgen::Algorithm;
-use lrgen::explain::{Cause, Derivation, Examples, causes};
 use lrgen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use lrgen::pipeline::Analysed;
-use lrgen::table::ConflictKind;
+use lrgen::tables::{Cause, causes};
+use lrgen_tables::counterexample::{Counterexamples, Derivation};
+use lrgen_tables::table::ConflictKind;
 
 use crate::random;
 use crate::support::{self, Parser, generate, refusal};
@@ -235,16 +236,17 @@ fn choice(tree: &Derivation) -> Option<(ProductionId, bool)> {
 /// Checks the example of every cause, and counts the ambiguous ones and the others.
 pub fn check_examples(text: &str, analysed: &Analysed) -> [usize; 2] {
     let (grammar, table) = (&analysed.grammar, support::table(analysed, Algorithm::Auto));
-    let mut examples = Examples::new(grammar, &analysed.sets, &table);
+    let mut examples = Counterexamples::new(&analysed.bare, &analysed.sets, &table.automaton);
     let mut counts = [0, 0];
-    for cause in causes(grammar, &table, table.conflicts()) {
+    for cause in causes(grammar, &analysed.bare, &table, &table.conflicts()) {
         let Cause { kind, cases, .. } = &cause;
-        let example =
-            examples.find(&cause).unwrap_or_else(|| panic!("no example for {cause:?} in\n{text}"));
+        let example = examples
+            .find(&cases[0])
+            .unwrap_or_else(|| panic!("no example for {cause:?} in\n{text}"));
         let [first, second] = &example.derivations;
         let context = format!("{example:?} in\n{text}");
         assert_ne!(shape(first), shape(second), "{context}");
-        let [reduced, other] = cases[0].items.map(|item| table.automaton.items.production[item]);
+        let [reduced, other] = cases[0].items.map(|item| item.production);
         assert_eq!(
             [first, second].map(choice),
             [Some((reduced, true)), Some((other, *kind == ConflictKind::ReduceReduce))]

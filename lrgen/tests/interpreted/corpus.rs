@@ -2,7 +2,7 @@
 
 use lrgen::Algorithm;
 use lrgen::pack::Layout;
-use lrgen::table::{ConflictKind, Table};
+use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::Value;
 
 use crate::conflicts::check_examples;

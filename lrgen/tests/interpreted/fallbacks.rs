@@ -36,7 +36,7 @@ fn fallbacks_are_the_same_under_every_algorithm() {
         let tables = Algorithm::ALL.map(|algorithm| support::table(&analysed, algorithm));
         let parsers: Vec<_> = tables
             .iter()
-            .filter(|table| table.contests.iter().all(|contests| contests.is_empty()))
+            .filter(|table| table.is_deterministic())
             .map(|table| Parser::of(&analysed, table, Layout::BySize))
             .collect();
         if parsers.is_empty() {

@@ -9,8 +9,8 @@ use lrgen::grammar::{Grammar, ProductionId, TerminalId};
 use lrgen::index::Id;
 use lrgen::pack::{Layout, Names, Packed, Shortcut};
 use lrgen::pipeline::{Analysed, Run};
-use lrgen::table::Table;
 use lrgen_runtime::{ParseError, v1 as runtime};
+use lrgen_tables::table::Table;
 
 /// The files with this extension in a folder that is relative to the package, in order.
 pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {

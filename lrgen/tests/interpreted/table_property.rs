@@ -4,20 +4,19 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lrgen::Algorithm;
-use lrgen::automaton::Closure;
-use lrgen::grammar::{Grammar, TerminalId};
+use lrgen::grammar::{BareGrammar, Grammar, TerminalId};
 use lrgen::pack::Layout;
-use lrgen::table::{ConflictKind, Table};
+use lrgen_tables::lr0::closure;
+use lrgen_tables::table::{ConflictKind, Table};
 
 use crate::canonical::{Canonical, Core};
 use crate::random;
 use crate::support::{self, Parser};
 
-fn conflicts(grammar: &Grammar, table: &Table) -> BTreeSet<(Core, TerminalId, bool)> {
-    let items = &table.automaton.items;
-    let conflict = |conflict: lrgen::table::Conflict| {
-        let all = Closure::new(grammar, items).of(&table.automaton.cores[conflict.core].kernel);
-        let core = all.into_iter().map(|item| (items.production[item], items.dot(item))).collect();
+fn conflicts(grammar: &BareGrammar, table: &Table) -> BTreeSet<(Core, TerminalId, bool)> {
+    let conflict = |conflict: lrgen_tables::table::Conflict| {
+        let all = closure(grammar, &table.automaton.cores[conflict.core].kernel);
+        let core = all.into_iter().map(|item| (item.production, item.dot)).collect();
         (core, conflict.token, conflict.kind == ConflictKind::ReduceReduce)
     };
     table.conflicts().into_iter().map(conflict).collect()
@@ -55,7 +54,11 @@ fn auto_and_ielr_behave_as_canonical_lr1() {
         let inputs: Vec<_> = (0..25).map(|_| input(grammar, &judge, &mut rng)).collect();
         for algorithm in [Algorithm::Auto, Algorithm::Ielr, Algorithm::Lr1] {
             let table = support::table(&analysed, algorithm);
-            assert_eq!(conflicts(grammar, &table), judge.conflicts, "{algorithm} of\n{text}");
+            assert_eq!(
+                conflicts(&analysed.bare, &table),
+                judge.conflicts,
+                "{algorithm} of\n{text}"
+            );
             match algorithm {
                 Algorithm::Auto => chosen.push(table.algorithm),
                 Algorithm::Lr1 => {

@@ -5,7 +5,7 @@ use lrgen::grammar::{Grammar, TerminalSet};
 use lrgen::index::Id;
 use lrgen::pack::Layout;
 use lrgen::pipeline::Analysed;
-use lrgen::table::{Action, ConflictKind, Table};
+use lrgen_tables::table::{Action, ConflictKind, Table};
 use serde_json::{Map, Value, json};
 
 use crate::support::{self, Outcome, Parser};
@@ -39,7 +39,7 @@ fn sorted(mut value: Value) -> Value {
 
 #[test]
 fn sets_match() {
-    for (name, Analysed { grammar, sets, .. }, recorded) in cases() {
+    for (name, Analysed { grammar, bare, sets, .. }, recorded) in cases() {
         let names = |set: &TerminalSet| {
             Value::from_iter(
                 set.to_vec().iter().map(|&token| grammar.terminals[token].name.clone()),
@@ -50,7 +50,7 @@ fn sets_match() {
             "nullable": Value::from_iter(grammar.rules().filter(|&rule| sets.nullable.contains(rule)).map(rule_name)),
             "first": Map::from_iter(grammar.rules().map(|rule| (rule_name(rule), names(&sets.first[rule])))),
             "follow": Map::from_iter(grammar.rules().map(|rule| (rule_name(rule), names(&sets.follow[rule])))),
-            "guide": Value::from_iter(grammar.alternatives().map(|production| names(&sets.guide(&grammar, production)))),
+            "guide": Value::from_iter(grammar.alternatives().map(|production| names(&sets.guide(&bare, production)))),
         });
         for (key, found) in found.as_object().unwrap() {
             assert_eq!(
@@ -72,7 +72,7 @@ fn table_json(grammar: &Grammar, table: &Table) -> Value {
         let cells = grammar
             .terminals
             .entries()
-            .map(|(token, terminal)| (terminal, table.cell(grammar, state, token)));
+            .map(|(token, terminal)| (terminal, table.cell(state, token)));
         let action = cells.filter(|(_, cell)| !cell.is_empty()).map(|(terminal, cell)| {
             (terminal.name.clone(), Value::from_iter(cell.into_iter().map(spell)))
         });

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use lrgen::diagnostic::counted;
-use lrgen::table::ConflictKind;
+use lrgen_tables::table::ConflictKind;
 use serde_json::{Value, json};
 
 use crate::classes::Classes;

@@ -34,7 +34,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         return project.fail(arguments.view.format, out);
     };
     let status = project.report();
-    project::warn_of_conflicts(&analysed.grammar, &table);
+    project::warn_of_conflicts(&analysed, &table);
     let start = project::entry(&analysed.grammar, &arguments.start)?;
     token_names::announce(&analysed.grammar);
     let interpreter = Interpreter::new(&analysed, &table);

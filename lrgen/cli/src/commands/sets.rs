@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use lrgen::analysis::Sets;
 use lrgen::diagnostic::listed;
-use lrgen::grammar::{Grammar, NonterminalId, TerminalSet};
+use lrgen::grammar::{NonterminalId, TerminalSet};
 use lrgen::index::IdVec;
+use lrgen::pipeline::Analysed;
 use serde_json::{Map, Value, json};
 
 use crate::ll1::{self, Clash};
@@ -28,16 +28,16 @@ pub fn run(Arguments { view }: &Arguments, out: &mut Output) -> Result<Status> {
     let mut project = Project::open(&view.source)?;
     let Some(analysed) = project.analyse() else { return project.fail(view.format, out) };
     let status = project.report();
-    let (grammar, sets) = (&analysed.grammar, &analysed.sets);
-    let clashes = ll1::clashes(grammar, sets);
+    let clashes = ll1::clashes(&analysed);
     match view.format {
-        Format::Text => print(grammar, sets, &clashes, out)?,
-        Format::Json => out.json(&to_json(grammar, sets, &clashes))?,
+        Format::Text => print(&analysed, &clashes, out)?,
+        Format::Json => out.json(&to_json(&analysed, &clashes))?,
     }
     Ok(status)
 }
 
-fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) -> io::Result<()> {
+fn print(analysed: &Analysed, clashes: &[Clash], out: &mut Output) -> io::Result<()> {
+    let Analysed { grammar, bare, sets, .. } = analysed;
     let rule_row = |rule| {
         let nullable = if sets.nullable.contains(rule) { "yes" } else { "no" };
         let name = grammar.nonterminals[rule].name.clone();
@@ -57,7 +57,7 @@ fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) ->
         [
             grammar.number(id).to_string(),
             grammar.spell_production(id),
-            spelling::set(grammar, &sets.guide(grammar, id)),
+            spelling::set(grammar, &sets.guide(bare, id)),
         ]
     };
     out.columns(
@@ -84,7 +84,8 @@ fn print(grammar: &Grammar, sets: &Sets, clashes: &[Clash], out: &mut Output) ->
     Ok(())
 }
 
-fn to_json(grammar: &Grammar, sets: &Sets, clashes: &[Clash]) -> Value {
+fn to_json(analysed: &Analysed, clashes: &[Clash]) -> Value {
+    let Analysed { grammar, bare, sets, .. } = analysed;
     let name = |rule: NonterminalId| grammar.nonterminals[rule].name.clone();
     let by_rule = |sets: &IdVec<NonterminalId, TerminalSet>| -> Map<_, _> {
         grammar
@@ -100,7 +101,7 @@ fn to_json(grammar: &Grammar, sets: &Sets, clashes: &[Clash]) -> Value {
         "nullable": Value::from_iter(grammar.rules().filter(|&rule| sets.nullable.contains(rule)).map(name)),
         "first": by_rule(&sets.first),
         "follow": by_rule(&sets.follow),
-        "guide": Value::from_iter(grammar.alternatives().map(|id| spelling::names(grammar, &sets.guide(grammar, id)))),
+        "guide": Value::from_iter(grammar.alternatives().map(|id| spelling::names(grammar, &sets.guide(bare, id)))),
         "ll1": clashes.is_empty(),
         "clashes": Value::from_iter(clashes.iter().map(clash)),
     })

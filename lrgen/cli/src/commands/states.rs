@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use lrgen::automaton::StateId;
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::index::Id;
-use lrgen::table::Table;
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::Table;
 use serde_json::{Map, Value, json};
 
 use crate::items::{Item, StateItems};
@@ -46,7 +46,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     };
     let status = project.report();
     let view = StateView { grammar: &analysed.grammar, table: &table };
-    let mut items = StateItems::new(&analysed.grammar, &table);
+    let items = StateItems::new(&analysed, &table);
     // Each state is written as it is made, since all of a large grammar's would fill the memory.
     match arguments.format {
         StatesFormat::Text => {}
@@ -91,9 +91,8 @@ impl StateView<'_> {
     }
 
     fn conflicts(&self, state: StateId) -> Vec<String> {
-        let contests = self.table.contests[state].iter();
-        let cells = contests
-            .map(|contest| (contest.token, self.table.cell(self.grammar, state, contest.token)));
+        let contests = self.table.resolutions[state].iter();
+        let cells = contests.map(|contest| (contest.token, self.table.cell(state, contest.token)));
         let describe = |(token, cell): (_, Vec<_>)| {
             let actions: Vec<_> =
                 cell.into_iter().map(|action| spelling::action(self.grammar, action)).collect();
@@ -110,7 +109,7 @@ impl StateView<'_> {
             let line = out.paint(style, format_args!("  {part}  {}", self.spell(item)));
             writeln!(out, "{line}")?;
         }
-        for (symbol, target) in self.table.automaton.transitions(state) {
+        for &(symbol, target) in self.table.automaton.transitions(state) {
             writeln!(out, "  on {} go to {}", self.grammar.name(symbol), target.index())?;
         }
         for decision in spelling::decisions(self.grammar, self.table, state) {
@@ -135,7 +134,7 @@ impl StateView<'_> {
                 })
             }))
         };
-        let transitions = self.table.automaton.transitions(state);
+        let transitions = self.table.automaton.transitions(state).iter().copied();
         let transitions = transitions
             .map(|(symbol, target)| (self.grammar.name(symbol).into(), target.index().into()));
         json!({ "kernel": part(true), "closure": part(false), "transitions": Map::from_iter(transitions) })
@@ -153,7 +152,7 @@ impl StateView<'_> {
             .collect();
         let colour = if conflicts.is_empty() { "" } else { ", color=red" };
         writeln!(out, "  {0} [label=\"State {0}\\n\"{label}{colour}];", state.index())?;
-        for (symbol, target) in self.table.automaton.transitions(state) {
+        for &(symbol, target) in self.table.automaton.transitions(state) {
             let style =
                 if matches!(symbol, Symbol::Nonterminal(_)) { ", style=dashed" } else { "" };
             writeln!(

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 use anyhow::Result;
-use lrgen::automaton::StateId;
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::index::Id;
-use lrgen::table::{Action, ConflictKind, Table};
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::{Action, ConflictKind, Table};
 use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -107,17 +107,18 @@ impl TableView<'_> {
             return (
                 PLAIN,
                 self.table
+                    .automaton
                     .target(state, symbol)
                     .map_or(String::new(), |target| target.index().to_string()),
             );
         };
-        let actions = self.table.cell(self.grammar, state, token);
+        let actions = self.table.cell(state, token);
         let text = actions
             .iter()
             .map(|&action| spelling::action(self.grammar, action))
             .collect::<Vec<_>>()
             .join("/");
-        let mark = if self.table.contest(state, token).is_some() { "*" } else { "" };
+        let mark = if self.table.resolution(state, token).is_some() { "*" } else { "" };
         match actions[..] {
             [] => (PLAIN, mark.into()),
             [Action::Shift(_)] => (SHIFT, text + mark),
@@ -243,7 +244,7 @@ impl TableView<'_> {
         write!(out, "{},\"states\":[", &head[..head.len() - 1])?;
         let terminals = spelling::terminals(grammar);
         for state in table.automaton.states.ids() {
-            let cells = terminals.iter().map(|&token| (token, table.cell(grammar, state, token)));
+            let cells = terminals.iter().map(|&token| (token, table.cell(state, token)));
             let action = cells.filter(|(_, cell)| !cell.is_empty()).map(|(token, cell)| {
                 let actions = cell.into_iter().map(|action| spelling::action(grammar, action));
                 (grammar.terminals[token].name.clone(), Value::from_iter(actions))

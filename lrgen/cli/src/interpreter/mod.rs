@@ -3,13 +3,13 @@
 mod record;
 pub mod token_names;
 
-use lrgen::automaton::StateId;
 use lrgen::grammar::{Grammar, LexerRule, TerminalId};
 use lrgen::index::Id;
 use lrgen::pack::{Layout, Names, Packed};
 use lrgen::pipeline::Analysed;
-use lrgen::table::Table;
 use lrgen_runtime::v1 as runtime;
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::Table;
 
 use record::Recorder;
 pub use record::{Parse, Step, Token};

@@ -3,10 +3,10 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use lrgen::automaton::StateId;
 use lrgen::grammar::{Grammar, ProductionId, TerminalId};
 use lrgen::index::Id;
 use lrgen_runtime::{ParseError, v1 as runtime};
+use lrgen_tables::lr0::StateId;
 
 /// A token of the input.
 #[derive(Clone, Debug)]

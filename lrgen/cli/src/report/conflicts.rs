@@ -1,17 +1,17 @@
 //! The page's data on conflicts and warnings.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics, Style};
-use lrgen::grammar::Grammar;
 use lrgen::index::Id;
 use lrgen::limits::SHOWN_DIAGNOSTICS;
+use lrgen::pipeline::Analysed;
 use lrgen::source::Sources;
-use lrgen::table::{ConflictKind, Table};
+use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::{Value, json};
 
 use super::pool::Pool;
 
-pub fn describe(grammar: &Grammar, table: &Table, sources: &Sources, pool: &mut Pool) -> Value {
-    let conflicts = table.conflicts();
+pub fn describe(analysed: &Analysed, table: &Table, sources: &Sources, pool: &mut Pool) -> Value {
+    let (grammar, conflicts) = (&analysed.grammar, table.conflicts());
     let cells = Value::from_iter(conflicts.iter().map(|conflict| {
         let kind = pool.text(conflict.kind.to_string());
         json!([
@@ -32,24 +32,18 @@ pub fn describe(grammar: &Grammar, table: &Table, sources: &Sources, pool: &mut 
             "expected": expected.as_ref().map_or(0, |expected| expected.value),
         })
     });
-    let explanations = diagnostics(&explain_all(grammar, table), sources);
+    let explanations = diagnostics(&explain_all(analysed, table), sources);
     json!({ "counts": counts, "cells": cells, "explanations": explanations })
 }
 
 /// A build is silent about the conflicts that `%expect` allows, but a reader wants to see them.
-fn explain_all(grammar: &Grammar, table: &Table) -> Diagnostics {
+fn explain_all(Analysed { grammar, bare, sets, .. }: &Analysed, table: &Table) -> Diagnostics {
     let mut expecting_none = grammar.clone();
     expecting_none.settings.expect_shift_reduce = None;
     expecting_none.settings.expect_reduce_reduce = None;
     let mut explanations = Diagnostics::default();
     // Where `auto` chose the table, the search for a stronger one simply finds none.
-    lrgen::explain::report(
-        &expecting_none,
-        &lrgen::analysis::Sets::of(grammar),
-        table,
-        true,
-        &mut explanations,
-    );
+    lrgen::tables::report(&expecting_none, bare, sets, table, true, &mut explanations);
     explanations
 }
 

@@ -17,7 +17,8 @@ pub fn symbol_number(grammar: &Grammar, symbol: Symbol) -> usize {
     }
 }
 
-pub fn describe(Analysed { grammar, sets, .. }: &Analysed, pool: &mut Pool) -> Value {
+pub fn describe(analysed: &Analysed, pool: &mut Pool) -> Value {
+    let Analysed { grammar, bare, sets, .. } = analysed;
     let nonterminals = Value::from_iter(grammar.nonterminals.entries().map(|(id, rule)| {
         json!({
             "name": rule.name,
@@ -35,10 +36,10 @@ pub fn describe(Analysed { grammar, sets, .. }: &Analysed, pool: &mut Pool) -> V
             "number": grammar.number(id),
             "target": symbol_number(grammar, Symbol::Nonterminal(production.target)),
             "symbols": Value::from_iter(symbols),
-            "guide": pool.set(&sets.guide(grammar, id)),
+            "guide": pool.set(&sets.guide(bare, id)),
         })
     }));
-    let clashes = Value::from_iter(ll1::clashes(grammar, sets).iter().map(|clash| {
+    let clashes = Value::from_iter(ll1::clashes(analysed).iter().map(|clash| {
         json!({
             "rule": symbol_number(grammar, Symbol::Nonterminal(clash.rule)),
             "productions": pool.ids(&clash.productions),

@@ -12,7 +12,7 @@ mod states;
 mod trace;
 
 use lrgen::pipeline::Analysed;
-use lrgen::table::Table;
+use lrgen_tables::table::Table;
 use serde_json::json;
 
 use self::pool::Pool;
@@ -36,8 +36,8 @@ pub fn page(
     data["rules"] = project.tree().map(diagram::describe).into();
     data["lexing"] = project.tree().map(|file| lexing::describe(&analysed.grammar, file)).into();
     data["grammar"] = grammar::describe(analysed, &mut pool);
-    data["states"] = states::describe(&analysed.grammar, table, &mut pool);
-    data["conflicts"] = conflicts::describe(&analysed.grammar, table, sources, &mut pool);
+    data["states"] = states::describe(analysed, table, &mut pool);
+    data["conflicts"] = conflicts::describe(analysed, table, sources, &mut pool);
     data["input"] = trace.map(|trace| trace.describe(&mut pool)).into();
     data["lists"] = pool.lists();
     data["texts"] = pool.texts();

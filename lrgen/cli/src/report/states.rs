@@ -1,9 +1,10 @@
 //! The page's data on states. It stays as sparse as [`Table`]; `model.js` reads cells from it.
 
-use lrgen::automaton::StateId;
 use lrgen::grammar::Grammar;
 use lrgen::index::Id;
-use lrgen::table::Table;
+use lrgen::pipeline::Analysed;
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::Table;
 use serde_json::{Value, json};
 
 use super::grammar::symbol_number;
@@ -12,8 +13,8 @@ use crate::items::{Item, StateItems};
 use crate::spelling;
 
 /// Each state as an array of lists in the pool. A list of pairs or triples is kept flat.
-pub fn describe(grammar: &Grammar, table: &Table, pool: &mut Pool) -> Value {
-    let mut state_items = StateItems::new(grammar, table);
+pub fn describe(analysed: &Analysed, table: &Table, pool: &mut Pool) -> Value {
+    let (grammar, state_items) = (&analysed.grammar, StateItems::new(analysed, table));
     let describe_state = |state| {
         let [kernel, closure, lookaheads] = items(&state_items.of(state), pool);
         let [symbols, targets] = transitions(grammar, table, state, pool);
@@ -43,7 +44,7 @@ fn items(items: &[Item], pool: &mut Pool) -> [usize; 3] {
 
 /// The symbols and their targets, apart, because more states share the symbols than the targets.
 fn transitions(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -> [usize; 2] {
-    let transitions = table.automaton.transitions(state);
+    let transitions = table.automaton.transitions(state).iter().copied();
     let (symbols, targets): (Vec<_>, Vec<_>) =
         transitions.map(|(symbol, target)| (symbol_number(grammar, symbol), target)).unzip();
     [pool.list(symbols), pool.ids(&targets)]
@@ -51,7 +52,7 @@ fn transitions(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool
 
 /// (production, set), before precedence.
 fn reductions(table: &Table, state: StateId, pool: &mut Pool) -> usize {
-    let reductions = table.automaton.core(state).reductions.iter().zip(&table.lookaheads[state]);
+    let reductions = table.reductions(state);
     let pairs: Vec<_> =
         reductions.flat_map(|(production, set)| [production.index(), pool.set(set)]).collect();
     pool.list(pairs)
@@ -60,8 +61,8 @@ fn reductions(table: &Table, state: StateId, pool: &mut Pool) -> usize {
 /// (token, text), where the text is what is left in the cell: `s4/r2`, `r2` or nothing.
 fn contests(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -> usize {
     let mut pairs = Vec::new();
-    for contest in &table.contests[state] {
-        let actions = table.cell(grammar, state, contest.token).into_iter();
+    for contest in &table.resolutions[state] {
+        let actions = table.cell(state, contest.token).into_iter();
         let actions: Vec<_> = actions.map(|action| spelling::action(grammar, action)).collect();
         pairs.extend([contest.token.index(), pool.text(actions.join("/"))]);
     }

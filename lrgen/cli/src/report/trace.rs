@@ -1,7 +1,7 @@
 //! The page's data on the parse of `--input`.
 
-use lrgen::automaton::StateId;
 use lrgen::index::Id;
+use lrgen_tables::lr0::StateId;
 use serde_json::{Value, json};
 
 use super::pool::Pool;

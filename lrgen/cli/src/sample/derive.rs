@@ -1,7 +1,7 @@
 //! Random derivations of bounded length.
 
-use lrgen::analysis::Shortest;
 use lrgen::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use lrgen_tables::sets::Shortest;
 
 use super::random::Random;
 
@@ -18,7 +18,7 @@ pub struct Deriver<'a> {
 
 impl<'a> Deriver<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Deriver { grammar, shortest: Shortest::without(grammar, grammar.error_terminal) }
+        Deriver { grammar, shortest: Shortest::without(&grammar.bare(), grammar.error_terminal) }
     }
 
     /// A sentence of `rule` with at most `spare` more tokens than its shortest.

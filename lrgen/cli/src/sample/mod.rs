@@ -7,9 +7,9 @@ mod derive;
 mod random;
 mod text;
 
-use lrgen::automaton::StateId;
 use lrgen::grammar::TerminalId;
 use lrgen::index::Id;
+use lrgen_tables::lr0::StateId;
 
 use crate::interpreter::Interpreter;
 use derive::Deriver;

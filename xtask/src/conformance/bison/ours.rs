@@ -2,11 +2,11 @@
 
 use anyhow::{Context, Result, ensure};
 use lrgen::Algorithm;
-use lrgen::automaton::{Core, StateId};
 use lrgen::grammar::{Grammar, Symbol, TerminalId};
 use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
-use lrgen::table::{Action, Table as Built};
+use lrgen_tables::lr0::{Core, StateId};
+use lrgen_tables::table::{Action, Table as Built};
 
 use super::table::{Cell, Conflicts, Kernel, State, Table};
 
@@ -23,7 +23,7 @@ pub fn table(analysed: &Analysed, algorithm: Algorithm) -> Result<Option<Table>>
         .conflicts()
         .iter()
         .map(|conflict| {
-            let kernel = kernel(grammar, &built, &built.automaton.cores[conflict.core]);
+            let kernel = kernel(grammar, &built.automaton.cores[conflict.core]);
             (conflict.kind, kernel, name(grammar, conflict.token))
         })
         .collect();
@@ -35,14 +35,13 @@ pub fn table(analysed: &Analysed, algorithm: Algorithm) -> Result<Option<Table>>
 }
 
 fn state(grammar: &Grammar, built: &Built, id: StateId) -> State {
-    let mut state =
-        State { kernel: kernel(grammar, built, built.automaton.core(id)), ..State::default() };
+    let mut state = State { kernel: kernel(grammar, built.automaton.core(id)), ..State::default() };
     for token in grammar.terminals.ids() {
         let mut cell = Cell::default();
-        let mut actions = built.cell(grammar, id, token);
-        if let Some(settlement) = built.contest(id, token).filter(|_| actions.is_empty()) {
+        let mut actions = built.cell(id, token);
+        if let Some(resolution) = built.resolution(id, token).filter(|_| actions.is_empty()) {
             cell.is_error = true;
-            actions.extend(settlement.reductions.iter().copied().map(Action::Reduce));
+            actions.extend(resolution.reductions.iter().copied().map(Action::Reduce));
         }
         for action in actions {
             match action {
@@ -66,12 +65,8 @@ fn state(grammar: &Grammar, built: &Built, id: StateId) -> State {
     state
 }
 
-fn kernel(grammar: &Grammar, built: &Built, core: &Core) -> Kernel {
-    let items = &built.automaton.items;
-    core.kernel
-        .iter()
-        .map(|&item| (grammar.number(items.production[item]), items.dot(item)))
-        .collect()
+fn kernel(grammar: &Grammar, core: &Core) -> Kernel {
+    core.kernel.iter().map(|&item| (grammar.number(item.production), item.dot)).collect()
 }
 
 fn name(grammar: &Grammar, token: TerminalId) -> String {

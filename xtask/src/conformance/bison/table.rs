@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, ensure};
-use lrgen::table::ConflictKind;
+use lrgen_tables::table::ConflictKind;
 
 /// Pairs of production number and dot, in order. They identify an LR(0) state.
 pub type Kernel = Vec<(usize, usize)>;

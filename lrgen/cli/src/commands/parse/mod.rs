@@ -13,7 +13,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use lrgen::automaton::StateId;
+use lrgen_tables::lr0::StateId;
 
 use self::parsed::Parsed;
 use self::show::Show;
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
         return project.fail(arguments.view.format, out);
     };
     let mut status = project.report();
-    project::warn_of_conflicts(&analysed.grammar, &table);
+    project::warn_of_conflicts(&analysed, &table);
     let start = project::entry(&analysed.grammar, &arguments.start)?;
     token_names::announce(&analysed.grammar);
     let interpreter = Interpreter::new(&analysed, &table);

@@ -3,8 +3,8 @@
 use lrgen::Algorithm;
 use lrgen::grammar::{Symbol, TerminalId};
 use lrgen::pipeline::Run;
-use lrgen::precedence::Winner;
-use lrgen::table::ConflictKind;
+use lrgen_tables::precedence::Winner;
+use lrgen_tables::table::ConflictKind;
 
 use super::grammar::Grammar;
 use super::lower::lower;
@@ -35,9 +35,9 @@ impl Conflicts {
         let table = run.table(&analysed, algorithm)?;
         let mut at_end = Vec::new();
         for state in table.automaton.states.ids() {
-            let shift = table.target(state, Symbol::Terminal(TerminalId::END));
-            let Some(cell) = shift.and(table.contest(state, TerminalId::END)) else { continue };
-            let decided = cell.rulings.iter().map(|&(production, _)| production);
+            let shift = table.automaton.target(state, Symbol::Terminal(TerminalId::END));
+            let Some(cell) = shift.and(table.resolution(state, TerminalId::END)) else { continue };
+            let decided = cell.preferences.iter().map(|&(production, _)| production);
             for production in decided.chain(cell.reductions.iter().copied()) {
                 let outcome = match cell.winner {
                     Winner::Shift => Outcome::Shift,

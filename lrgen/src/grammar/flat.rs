@@ -1,0 +1,233 @@
+//! The symbols, productions and declarations of a grammar.
+
+use std::sync::Arc;
+
+use lrgen_runtime::v1::ModeChange;
+use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+
+use super::semantics::{Call, Semantics, TypeId, Value};
+use crate::algorithm::Algorithm;
+use crate::index::{Id, IdVec, id_type};
+use crate::read::ast::{Associativity, Matcher, Spanned};
+use crate::source::Span;
+
+id_type! {
+    /// A token or a marker on a precedence line.
+    PrecedenceId
+}
+
+/// A whole grammar.
+#[derive(Clone)]
+pub struct Grammar {
+    /// The terminals.
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// The nonterminals.
+    pub nonterminals: IdVec<NonterminalId, Nonterminal>,
+    /// The productions.
+    pub productions: IdVec<ProductionId, Production>,
+    /// The `pub` rules. Entry `n` has nonterminal, production and start state `n`.
+    pub entries: Vec<Entry>,
+    /// The `error` terminal, if a rule uses it.
+    pub error_terminal: Option<TerminalId>,
+    /// Everything on the precedence lines.
+    pub precedences: IdVec<PrecedenceId, Precedence>,
+    /// What the lexer matches. On a tie the earlier rule wins.
+    pub lexer_rules: Vec<LexerRule>,
+    /// The number of lexer modes.
+    pub modes: usize,
+    /// The tokens that are read as others where they would be wrong.
+    pub fallbacks: Vec<Fallback>,
+    /// The declarations that steer the tables.
+    pub settings: Settings,
+    /// Types and actions.
+    pub semantics: Semantics,
+}
+
+/// A token.
+#[derive(Clone)]
+pub struct Terminal {
+    /// As the rules spell it: a name, or a literal with its quotes.
+    pub name: String,
+    /// As a parser's errors call it.
+    pub display: String,
+    /// The name after `%token`.
+    pub declared_name: Option<String>,
+    /// The type of its value; none for `()`.
+    pub value_type: Option<TypeId>,
+    /// Its text, if that is fixed.
+    pub literal: Option<String>,
+    /// Its declaration, or else its first use.
+    pub span: Span,
+    /// Its place on the precedence lines.
+    pub precedence: Option<PrecedenceId>,
+    /// Whether the lexer yields it. A token that no rule uses is left out, and so changes no parse.
+    pub is_used: bool,
+}
+
+/// A rule, an instance of a parameterised rule, or a list.
+#[derive(Clone)]
+pub struct Nonterminal {
+    /// Its name.
+    pub name: String,
+    /// The name in its first definition.
+    pub span: Span,
+    /// Its productions, in order.
+    pub productions: Vec<ProductionId>,
+    /// The type of its value; none for `()`.
+    pub value_type: Option<TypeId>,
+    /// The rule that the user wrote for it; none for a list or a start symbol.
+    pub rule: Option<String>,
+    /// What a parser's messages call it.
+    pub display: Option<String>,
+}
+
+/// One way to make a nonterminal.
+#[derive(Clone)]
+pub struct Production {
+    /// The left side.
+    pub target: NonterminalId,
+    /// The right side.
+    pub symbols: Vec<Symbol>,
+    /// That of its `%prec`, or else of its last terminal.
+    pub precedence: Option<PrecedenceId>,
+    /// The alternative that it comes from.
+    pub span: Span,
+    /// Where each symbol is written.
+    pub symbol_spans: Vec<Span>,
+    /// That alternative with its rule's name, if it has options, groups or inlined rules.
+    pub written: Option<Arc<str>>,
+    /// The uses of parameterised and inlined rules that led to it.
+    pub uses: Vec<Span>,
+    /// The actions that it runs, in order.
+    pub calls: Vec<Call>,
+    /// How its value is made.
+    pub value: Value,
+}
+
+/// A `pub` rule.
+#[derive(Clone)]
+pub struct Entry {
+    /// The rule.
+    pub rule: NonterminalId,
+    /// The rule's name as part of a function's.
+    pub stem: String,
+    /// The lines of its doc comment.
+    pub docs: Vec<String>,
+}
+
+/// A token or a marker on a precedence line.
+#[derive(Clone)]
+pub struct Precedence {
+    /// As the line spells it.
+    pub name: String,
+    /// Where it stands on the line.
+    pub span: Span,
+    /// The number of the line; higher binds tighter.
+    pub level: usize,
+    /// The line's directive.
+    pub associativity: Associativity,
+}
+
+/// Something that the lexer matches.
+#[derive(Clone)]
+pub struct LexerRule {
+    /// The literal or the pattern.
+    pub matcher: Spanned<Matcher>,
+    /// The token; none for skipped text.
+    pub terminal: Option<TerminalId>,
+    /// The mode in which it is matched; 0 is the default.
+    pub mode: usize,
+    /// What a match does to the mode.
+    pub change: ModeChange,
+    /// The function that finds the end of the token.
+    pub scanner: Option<Spanned<String>>,
+}
+
+impl LexerRule {
+    /// A rule of the default mode that does nothing but match.
+    pub fn plain(matcher: Spanned<Matcher>, terminal: Option<TerminalId>) -> Self {
+        LexerRule { matcher, terminal, mode: 0, change: ModeChange::Stay, scanner: None }
+    }
+
+    /// Whether it neither changes the mode nor calls a scanner.
+    pub fn is_plain(&self) -> bool {
+        self.change == ModeChange::Stay && self.scanner.is_none()
+    }
+}
+
+/// A token that is read as others where it would be a syntax error.
+#[derive(Clone)]
+pub struct Fallback {
+    /// The token.
+    pub token: TerminalId,
+    /// The others, each with how many bytes of the text it takes.
+    pub pieces: Vec<(TerminalId, usize)>,
+    /// With the user's own lexer, the expression for the new token's value.
+    pub value: Option<Spanned<String>>,
+}
+
+/// The declarations that steer the tables.
+#[derive(Clone, Default)]
+pub struct Settings {
+    /// `%algorithm`.
+    pub algorithm: Option<Spanned<Algorithm>>,
+    /// `%expect`.
+    pub expect_shift_reduce: Option<Spanned<usize>>,
+    /// `%expect_rr`.
+    pub expect_reduce_reduce: Option<Spanned<usize>>,
+    /// `%ignore_case`.
+    pub ignores_case: bool,
+    /// `%input bytes`.
+    pub reads_bytes: bool,
+    /// `%tree`.
+    pub has_tree: bool,
+    /// `%max_depth`.
+    pub max_depth: Option<usize>,
+    /// `%max_errors`.
+    pub max_errors: Option<usize>,
+}
+
+impl Grammar {
+    /// Whether lexing takes some of the user's Rust: their own lexer, or a scanner.
+    pub fn lexes_with_rust(&self) -> bool {
+        self.semantics.external.is_some()
+            || self.lexer_rules.iter().any(|rule| rule.scanner.is_some())
+    }
+
+    /// The algorithm that the caller has `chosen`, or else the grammar's own choice.
+    pub fn algorithm(&self, chosen: Option<Algorithm>) -> Algorithm {
+        chosen
+            .or(self.settings.algorithm.as_ref().map(|declared| declared.value))
+            .unwrap_or_default()
+    }
+
+    /// The empty set of this grammar's terminals.
+    pub fn no_terminals(&self) -> TerminalSet {
+        TerminalSet::new(self.terminals.len())
+    }
+
+    /// Whether `production` is a start production, whose reduction accepts.
+    pub fn is_start(&self, production: ProductionId) -> bool {
+        production.index() < self.entries.len()
+    }
+
+    /// The number that users see: from 1 in file order, and 0 for a start production.
+    pub fn number(&self, production: ProductionId) -> usize {
+        (production.index() + 1).saturating_sub(self.entries.len())
+    }
+
+    /// The last terminal of a production.
+    pub fn last_terminal(&self, production: ProductionId) -> Option<TerminalId> {
+        self.productions[production].symbols.iter().rev().find_map(|symbol| symbol.terminal())
+    }
+
+    /// The nonterminals, without the start symbols.
+    pub fn rules(&self) -> impl Iterator<Item = NonterminalId> + use<> {
+        self.nonterminals.ids().skip(self.entries.len())
+    }
+
+    /// The productions, without the start productions.
+    pub fn alternatives(&self) -> impl Iterator<Item = ProductionId> + use<> {
+        self.productions.ids().skip(self.entries.len())
+    }
+}

@@ -1,0 +1,140 @@
+//! The relations of DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets" (1982).
+//!
+//! They work on *gotos*: the transitions on nonterminals. `(p, A)` is the one from state `p` on
+//! `A`, and Follow(p, A) has the tokens that can come after an `A` which began in `p`.
+//!
+//! Nothing here needs each core to be one state, so this also serves the automata that IELR(1) and
+//! canonical LR(1) split.
+
+use crate::collections::digraph::Digraph;
+use crate::collections::index::{Id, IdVec, id_type};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::lr0::{Automaton, CoreId, StateId};
+use crate::sets::Sets;
+
+id_type! {
+    /// A transition on a nonterminal.
+    GotoId
+}
+
+/// Numbers the gotos, state by state.
+pub(super) struct Gotos {
+    first: IdVec<StateId, usize>,
+}
+
+impl Gotos {
+    pub fn of(automaton: &Automaton) -> Gotos {
+        let (mut first, mut count) = (IdVec::default(), 0);
+        for state in automaton.states.ids() {
+            first.push(count);
+            count += automaton.core(state).gotos.len();
+        }
+        Gotos { first }
+    }
+
+    /// The goto `(state, nonterminal)`.
+    pub fn id(&self, automaton: &Automaton, state: StateId, nonterminal: NonterminalId) -> GotoId {
+        let found = automaton.core(state).gotos.binary_search(&nonterminal);
+        GotoId::new(self.first[state] + found.expect("the nonterminal stands after a dot"))
+    }
+}
+
+/// Read(p, A) for each goto: the tokens that can come after `A` before any production is finished.
+///
+/// That is FIRST(β) for each `B -> α A • β` that the goto leads to. The paper computes the same sets
+/// with its *reads* relation.
+pub(super) fn read(
+    grammar: &Grammar,
+    sets: &Sets,
+    automaton: &Automaton,
+) -> IdVec<GotoId, TerminalSet> {
+    let after_dots = |core: CoreId| {
+        let mut tokens = grammar.no_terminals();
+        for item in &automaton.cores[core].kernel {
+            sets.add_first(item.rest(grammar), &mut tokens);
+            if grammar.is_start(item.production) {
+                tokens.insert(TerminalId::END);
+            }
+        }
+        tokens
+    };
+    let mut of_core: IdVec<CoreId, _> = IdVec::filled(None, automaton.cores.len());
+    let mut read = IdVec::default();
+    for state in automaton.states.ids() {
+        for (_, target) in automaton.gotos(state) {
+            let core = automaton.states[target].core;
+            read.push(of_core[core].get_or_insert_with(|| after_dots(core)).clone());
+        }
+    }
+    read
+}
+
+/// The Follow set of each goto, and the gotos that each reduction leads to.
+///
+/// Both come from walking each production `B -> γ` from each state `p` that has a goto on `B`:
+///
+/// ```text
+///      B -> • α A β        B -> α • A β        B -> α A β •
+///     (p) ------- α -----> (q) ----- A β ----> (r)
+/// ```
+///
+/// - If `β` is nullable, `(q, A)` *includes* `(p, B)`: whatever follows that `B` follows this `A`.
+/// - The reduction in `r` *looks back* to `(p, B)`: it pops to `p` and takes that goto.
+pub struct Relations {
+    gotos: Gotos,
+    /// Follow(p, A): Read(p, A), and the Follow sets of the gotos that `(p, A)` includes.
+    pub(super) follow: IdVec<GotoId, TerminalSet>,
+    /// For each state and each of its reductions, the gotos that it looks back to.
+    pub(super) lookback: IdVec<StateId, Vec<Vec<GotoId>>>,
+}
+
+impl Relations {
+    /// Computes the relations of `automaton`.
+    pub fn of(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Relations {
+        let gotos = Gotos::of(automaton);
+        let mut follow = read(grammar, sets, automaton);
+        let mut includes = Digraph::new(follow.len());
+        let no_lookbacks = |state| vec![Vec::new(); automaton.core(state).reductions.len()];
+        let mut lookback: IdVec<StateId, _> = automaton.states.ids().map(no_lookbacks).collect();
+        let nullable_from = nullable_from(grammar, sets);
+
+        for start in automaton.states.ids() {
+            for &lhs in &automaton.core(start).gotos {
+                let goto = gotos.id(automaton, start, lhs);
+                for &production in &grammar.nonterminals[lhs].productions {
+                    let mut state = start;
+                    for (dot, &symbol) in grammar.productions[production].rhs.iter().enumerate() {
+                        if let Symbol::Nonterminal(nonterminal) = symbol
+                            && dot + 1 >= nullable_from[production]
+                        {
+                            includes.add(gotos.id(automaton, state, nonterminal), goto);
+                        }
+                        state = automaton.target(state, symbol).expect("an item has this next");
+                    }
+                    let reduction = automaton.core(state).reductions.binary_search(&production);
+                    lookback[state][reduction.expect("the item is complete")].push(goto);
+                }
+            }
+        }
+        includes.propagate(follow.as_mut_slice());
+        Relations { gotos, follow, lookback }
+    }
+
+    /// Follow(`state`, `nonterminal`).
+    pub fn follow(
+        &self,
+        automaton: &Automaton,
+        state: StateId,
+        nonterminal: NonterminalId,
+    ) -> &TerminalSet {
+        &self.follow[self.gotos.id(automaton, state, nonterminal)]
+    }
+}
+
+/// For each production, the position from which all its symbols are nullable.
+fn nullable_from(grammar: &Grammar, sets: &Sets) -> IdVec<ProductionId, usize> {
+    let position = |rhs: &[Symbol]| {
+        rhs.iter().rposition(|&symbol| !sets.is_nullable(symbol)).map_or(0, |last| last + 1)
+    };
+    grammar.productions.iter().map(|production| position(&production.rhs)).collect()
+}
