@@ -1,9 +1,9 @@
 //! Keeps a `%fallback` to literals only if its token spells them.
 //!
 //! A literal stands for its text, so reading `/ 5 /` as `"/"` would lose the rest. The parser
-//! chooses a fallback without looking at the text, and need not look: where the lexer has the
-//! literal, that text is the literal already. Such a fallback is left out with a warning, since
-//! refusing it would stop a grammar that has built before.
+//! chooses a fallback without looking at the text, and need not look: in a mode that has the
+//! literal, that text is the literal already. So a fallback that could lose text is left out, with
+//! a warning. An error would stop grammars that a release has built.
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -53,12 +53,12 @@ impl<'a> SpellingCheck<'a> {
                 "split it into literals that spell all of it, or let the rules take either token"
             }
             None => {
-                "make the literal a token wherever it can stand, and keep this one from matching there"
+                "remove it, and let the lexer tell the two apart: narrow the pattern, or declare each token in the modes where it can stand"
             }
         };
         let warning =
             Diagnostic::advisory(span, "this fallback is ignored, since it would lose text")
-                .here(format!("`{}` does not spell `{wanted:?}`", token.name))
+                .here(format!("`{}` does not always spell `{wanted:?}`", token.name))
                 .note("a token may become a literal only if that is its text");
         Some(warning.help(help))
     }
