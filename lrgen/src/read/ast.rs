@@ -1,21 +1,15 @@
-//! A grammar as it is written. Names are not yet looked up.
+//! The abstract syntax tree: what a grammar and its included files say, without their spelling.
+//! Names are not yet looked up.
 
 use indexmap::IndexSet;
 
-use super::{Code, RustType};
+use super::rust::{Code, RustType};
+use super::scan::too_long;
 use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+pub use crate::source::Spanned;
 use crate::source::{FileId, Span};
-
-/// A value with its place.
-#[derive(Clone)]
-pub struct Spanned<T> {
-    /// The value.
-    pub value: T,
-    /// Where it is written.
-    pub span: Span,
-}
 
 /// An identifier, without any `r#`.
 pub type Name = Spanned<String>;
@@ -79,11 +73,7 @@ impl File {
     /// Counts `tokens` that are read, or copied, at `span`.
     pub fn lengthen(&mut self, tokens: usize, span: Span) -> Result<(), Diagnostic> {
         self.length += tokens;
-        if self.length <= limits::FILE_TOKENS {
-            return Ok(());
-        }
-        let unit = "names, literals and punctuation marks";
-        Err(Diagnostic::limit(span, "the grammar is too long", limits::FILE_TOKENS, unit))
+        if self.length <= limits::FILE_TOKENS { Ok(()) } else { Err(too_long(span)) }
     }
 }
 

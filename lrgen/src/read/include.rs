@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
+use super::ast::{self, Spanned};
+use super::lower::lower;
+use super::parse::parse;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::read::ast::{self, Spanned};
 use crate::source::{self, FileId, Sources, Span, printable};
-use crate::{files, limits, read};
+use crate::{files, limits};
 
 /// What diagnostics call a file, and what the generated module calls it.
 type Names = [String; 2];
@@ -55,28 +57,27 @@ impl Includes {
         }
     }
 
-    /// Reads `file` into `tree`, and each included file at the place of its first `%include`.
+    /// Reads `file` into `grammar`, and each included file at the place of its first `%include`.
+    /// Gives `None` as [`lower`] does.
     pub fn parse(
         &mut self,
         file: FileId,
-        tree: &mut ast::File,
+        grammar: &mut ast::File,
         sources: &mut Sources,
         diagnostics: &mut Diagnostics,
     ) -> Option<()> {
         let text = sources.file(file).text.clone();
         let identity = self.identity(Path::new(&sources.file(file).name));
         self.seen.insert(identity.clone(), true);
-        let parsed = read::parse(&text, file, tree, diagnostics, &mut |path, tree, diagnostics| {
-            let Some((names, bytes)) =
-                self.read(path, sources).map_err(|error| diagnostics.push(error)).ok()?
-            else {
-                return Some(());
-            };
+        let tree = parse(file, &text);
+        let lowered = lower(&tree, grammar, diagnostics, &mut |path, grammar, diagnostics| {
+            let found = self.read(path, sources).map_err(|error| diagnostics.push(error)).ok()?;
+            let Some((names, bytes)) = found else { return Some(()) };
             let included = self.add(names, &bytes, sources, diagnostics)?;
-            self.parse(included, tree, sources, diagnostics)
+            self.parse(included, grammar, sources, diagnostics)
         });
         self.seen.insert(identity, false);
-        parsed
+        lowered
     }
 
     /// The names and the bytes of an included file; none if it has been read before.

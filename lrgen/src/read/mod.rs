@@ -1,67 +1,48 @@
-//! Reads the text of a `.lr` file into a syntax tree.
+//! Reads the text of a `.lr` file.
 //!
-//! The file is made of Rust's tokens. They are cut here and not by `proc-macro2`, which cannot say
-//! which bracket is unclosed or go on after a fault. `syn` checks each piece of Rust.
+//! | Step | Module | What it makes of `A = "a"; // one` |
+//! |---|---|---|
+//! | Scan | `scan`, `brackets` | The tokens `A` `=` `"a"` `;`, and the spaces and the comment |
+//! | Parse | `parse` | A [`tree::Tree`]: `File(Rule(Name, Alternative(Literal)))`, over those tokens |
+//! | Lower | `lower` | An [`ast::File`] with one rule, whose literal has the value `a` |
+//!
+//! The tree is concrete: it keeps every byte, and any text has one, however broken. The AST is
+//! abstract: it holds what the grammar and its included files mean, and is what `resolve` reads.
+//!
+//! ```
+//! use lrgen::read::{self, tree::NodeKind};
+//! use lrgen::source::Sources;
+//!
+//! let text = "A = (\"a\" ; // half typed\nB = \"b\";";
+//! let file = Sources::default().add("a.lr".into(), "a.lr".into(), text.into());
+//! let tree = read::parse(file, text);
+//! assert_eq!(tree.errors.len(), 1);
+//! assert_eq!(tree.errors[0].message, "this bracket is never closed");
+//! assert_eq!(tree.root.children(NodeKind::Rule).count(), 2);
+//! assert_eq!(tree.leaves().iter().map(|leaf| leaf.text(text)).collect::<String>(), text);
+//! ```
+//!
+//! A new declaration takes a [`tree::NodeKind`], a row in the table of `parse/declaration.rs`, and
+//! an arm in `lower/declaration.rs` that puts it into the AST.
 
-mod action;
 pub mod ast;
-mod context;
-mod cursor;
-mod declaration;
+mod brackets;
 mod include;
-mod lalrpop;
-mod rule;
+mod literal;
+mod lower;
+mod parse;
 mod rust;
 mod scan;
 mod stack;
-mod term;
-mod token;
-mod token_declaration;
+mod stray;
+pub mod token;
+pub mod tree;
+mod unclosed;
 
-pub use action::{Code, Edit, SpanCall};
 pub use include::Includes;
-pub use rust::RustType;
-pub use scan::stray;
+
+pub use lower::lower;
+pub use parse::parse;
+pub use rust::{Code, Edit, RustType, SpanCall};
 pub use stack::on_deep_stack;
-
-use crate::diagnostic::Diagnostics;
-use crate::source::FileId;
-use cursor::Cursor;
-use token::Kind;
-
-/// Reads the file that `%include` names into the tree, as [`parse`] does.
-pub type Include<'a> =
-    dyn FnMut(&ast::Spanned<String>, &mut ast::File, &mut Diagnostics) -> Option<()> + 'a;
-
-/// Reads `text` into `tree`. After a fault it goes on at the next `;`, but it gives up, with
-/// `None`, on an open bracket or quote, or an included file that it cannot read.
-pub fn parse(
-    text: &str,
-    file: FileId,
-    tree: &mut ast::File,
-    diagnostics: &mut Diagnostics,
-    include: &mut Include<'_>,
-) -> Option<()> {
-    let scanned = scan::scan(file, text, tree, diagnostics)?;
-    let mut cursor = Cursor::new(text, &scanned, diagnostics);
-    let mut is_whole = true;
-    while cursor.peek().kind != Kind::End && !cursor.diagnostics.is_full() {
-        let start = cursor.position;
-        let read = if cursor.eat_directive("include") {
-            cursor.literal().and_then(|path| {
-                is_whole &= include(&path, tree, cursor.diagnostics).is_some();
-                cursor.semicolon("this declaration")
-            })
-        } else if cursor.is_punct(0, '%') && !cursor.is_word(1, "inline") {
-            declaration::directive(&mut cursor, tree)
-        } else if cursor.is_word(0, "use") && !rule::starts_here(&cursor) {
-            declaration::import(&mut cursor, tree)
-        } else {
-            rule::rule(&mut cursor, tree)
-        };
-        if let Err(diagnostic) = read {
-            cursor.recover(diagnostic, start, cursor.tokens.len() - 1, tree);
-        }
-    }
-    is_whole.then_some(())
-}
+pub use stray::stray;

@@ -1,218 +1,257 @@
-//! Cuts a grammar into Rust's tokens, and pairs its brackets.
+//! Cuts a text into tokens, and leaves out no byte of it.
+//!
+//! `A = "a"; // one` is a word, a space, `=`, a space, a string, `;`, a space and a comment.
+//!
+//! These are Rust's tokens, but `proc-macro2` could not cut them: it drops comments, and stops at
+//! the first mistake. Here a quote that is never closed ends with its line, and a comment that is
+//! never closed ends before the next rule or declaration.
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::ast::File;
-use super::token::{Kind, Token};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::stray::stray;
+use super::token::{Kind, LINE_BREAKS, Token};
+use super::unclosed::{comment_length, is_opening_quote};
+use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::source::{FileId, Span, printable};
+use crate::source::{FileId, Span};
 
+/// The tokens of a text, and what is wrong with them. Each list is in the order of the text.
+#[derive(Default)]
 pub struct Scanned {
-    /// The tokens; the last is [`Kind::End`].
+    /// The tokens that the parser reads.
     pub tokens: Vec<Token>,
-    /// The `///` comments.
-    pub docs: Vec<Span>,
+    /// The spaces, comments and unknown characters between those.
+    pub trivia: Vec<Token>,
+    /// Mistakes that affect one token.
+    pub bad_tokens: Vec<Diagnostic>,
+    /// Mistakes that swallow what follows them, such as an unclosed quote.
+    pub runaways: Vec<Diagnostic>,
+    /// Whether the last of those is for going past [`limits::FILE_TOKENS`].
+    pub is_too_long: bool,
 }
 
-/// Gives no tokens after any fault, since what follows an open quote or bracket cannot be trusted.
-pub fn scan(
-    file: FileId,
-    text: &str,
-    tree: &mut File,
-    diagnostics: &mut Diagnostics,
-) -> Option<Scanned> {
-    let earlier_errors = diagnostics.errors();
-    let mut scanner = Scanner {
-        file,
-        text,
-        position: 0,
-        open: Vec::new(),
-        scanned: Scanned { tokens: Vec::new(), docs: Vec::new() },
-        first_long_string: None,
-        diagnostics,
-    };
-    match scanner.run(tree) {
-        Ok(()) => (scanner.diagnostics.errors() == earlier_errors).then_some(scanner.scanned),
-        Err(mut diagnostic) => {
-            if let Some(span) = scanner.first_long_string {
-                let remark =
-                    "this string runs over the end of its line: is its closing quote missing?";
-                diagnostic = diagnostic.label(span, remark);
-            }
-            diagnostics.push(diagnostic);
-            None
-        }
+impl Scanned {
+    pub fn errors(&self) -> usize {
+        self.bad_tokens.len() + self.runaways.len()
     }
+}
+
+/// What to make of a string that runs over the end of its line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LongStrings {
+    /// It ends at the next quote, as in Rust.
+    Trust,
+    /// It is unclosed if the next quote seems to begin another string.
+    Doubt,
+}
+
+pub fn scan(file: FileId, text: &str, long_strings: LongStrings) -> Scanned {
+    let scanned = Scanned::default();
+    let mut scanner = Scanner { file, text, long_strings, start: 0, position: 0, scanned };
+    if let Err(error) = scanner.run() {
+        scanner.scanned.runaways.push(error);
+        scanner.position = text.len();
+        scanner.push(Kind::Unknown);
+    }
+    scanner.scanned
+}
+
+/// How much a token counts towards [`limits::FILE_TOKENS`].
+pub fn weight(token: &Token) -> usize {
+    match token.kind {
+        // `syn` takes quadratic time over the digits of a number.
+        Kind::Number => (token.span.end() - token.span.start()).min(limits::NAME_BYTES),
+        _ => 1,
+    }
+}
+
+/// The error for going past [`limits::FILE_TOKENS`].
+pub fn too_long(span: Span) -> Diagnostic {
+    let unit = "names, literals and punctuation marks";
+    Diagnostic::limit(span, "the grammar is too long", limits::FILE_TOKENS, unit)
 }
 
 struct Scanner<'a> {
     file: FileId,
     text: &'a str,
+    long_strings: LongStrings,
+    /// Where the token at hand begins.
+    start: usize,
     position: usize,
-    /// The brackets that are open, as indices of tokens.
-    open: Vec<usize>,
     scanned: Scanned,
-    /// The start of the first string with a line break, the usual cause of a fault further on.
-    first_long_string: Option<Span>,
-    diagnostics: &'a mut Diagnostics,
 }
 
 impl Scanner<'_> {
-    fn run(&mut self, tree: &mut File) -> Result<(), Diagnostic> {
-        while let Some(character) = self.character() {
-            let start = self.position;
-            if let Some(kind) = self.token(character)? {
-                let (span, bytes) = (self.since(start), self.position - start);
-                if bytes > limits::NAME_BYTES
-                    && matches!(kind, Kind::Word | Kind::Lifetime | Kind::Number)
-                {
-                    let message = "this name or number is too long";
-                    return Err(Diagnostic::limit(span, message, limits::NAME_BYTES, "bytes"));
-                }
-                // `syn` takes quadratic time over the digits of a number.
-                tree.lengthen(if kind == Kind::Number { bytes } else { 1 }, span)?;
-                self.scanned.tokens.push(Token { kind, span, length: 1 });
+    /// Reads to the end of the text, or to the token that is past a limit.
+    fn run(&mut self) -> Result<(), Diagnostic> {
+        let mut total_weight = 0;
+        while let Some(first) = self.character() {
+            self.start = self.position;
+            self.position += first.len_utf8();
+            let kind = self.token(first);
+            if self.scanned.errors() > limits::SHOWN_DIAGNOSTICS {
+                return Err(Diagnostic::error(self.span(), "this is not a grammar file"));
             }
+            if self.position - self.start > limits::NAME_BYTES
+                && matches!(kind, Kind::Word | Kind::Lifetime | Kind::Number)
+            {
+                let message = "this name or number is too long";
+                let error = Diagnostic::limit(self.span(), message, limits::NAME_BYTES, "bytes");
+                self.scanned.bad_tokens.push(error);
+            }
+            if !kind.is_trivia() {
+                total_weight += weight(&Token { kind, span: self.span(), length: 1 });
+                if total_weight > limits::FILE_TOKENS {
+                    self.scanned.is_too_long = true;
+                    return Err(too_long(self.span()));
+                }
+            }
+            self.push(kind);
         }
-        if let Some(&open) = self.open.last() {
-            let span = self.scanned.tokens[open].span;
-            return Err(Diagnostic::error(span, "this bracket is never closed"));
-        }
-        let last = self.scanned.tokens.last();
-        let span = last.map_or(Span::new(self.file, 0..0), |token| token.span.after());
-        self.scanned.tokens.push(Token { kind: Kind::End, span, length: 0 });
         Ok(())
     }
 
-    /// Reads one token, or passes over a space or a comment.
-    fn token(&mut self, character: char) -> Result<Option<Kind>, Diagnostic> {
-        let start = self.position;
-        self.position += character.len_utf8();
-        Ok(Some(match character {
-            ' ' | '\n' | '\t' => return Ok(None),
-            '/' if self.byte(0) == b'/' => {
-                self.position = self.line_end();
-                let comment = &self.text[start..self.position];
-                if comment.starts_with("///") && !comment.starts_with("////") {
-                    self.scanned.docs.push(self.since(start));
+    fn push(&mut self, kind: Kind) {
+        let token = Token { kind, span: self.span(), length: 1 };
+        if kind.is_trivia() { &mut self.scanned.trivia } else { &mut self.scanned.tokens }
+            .push(token);
+    }
+
+    /// Reads the rest of the token that begins with `first`.
+    fn token(&mut self, first: char) -> Kind {
+        match first {
+            ' ' | '\t'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                while matches!(self.byte(0), b' ' | b'\t'..=b'\r') {
+                    self.position += 1;
                 }
-                return Ok(None);
+                Kind::Whitespace
             }
-            '/' if self.byte(0) == b'*' => return self.block_comment(start).map(|()| None),
-            '"' => self.string(start)?,
-            '\'' => self.after_apostrophe(start)?,
-            '(' | '[' | '{' => self.open_bracket(character, start)?,
-            ')' | ']' | '}' => self.close_bracket(character, start)?,
+            '/' if self.byte(0) == b'/' => {
+                let is_doc = self.byte(1) == b'/' && self.byte(2) != b'/';
+                self.position = self.line_end();
+                if is_doc { Kind::DocComment } else { Kind::Comment }
+            }
+            '/' if self.byte(0) == b'*' => self.block_comment(),
+            '"' => self.string(Kind::String),
+            '\'' => self.after_apostrophe(Kind::Character),
+            '(' | '[' | '{' => Kind::Open(first),
+            ')' | ']' | '}' => Kind::Close,
             '0'..='9' => {
                 self.skip_word();
                 Kind::Number
             }
-            _ if character == '_' || is_xid_start(character) => self.word(start)?,
-            // The arrow is let through so that the reader of rules can suggest `=` for it.
-            '!'..='~' | '→' => Kind::Punct(character),
-            '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => return Ok(None),
+            _ if begins_word(first) => self.word(),
+            // The arrow is let through so that the parser can suggest `=` for it.
+            '!'..='~' | '→' => Kind::Punct(first),
             _ => {
-                self.diagnostics.push(stray(character, self.since(start)));
-                if self.diagnostics.is_full() {
-                    return Err(Diagnostic::error(self.since(start), "this is not a grammar file"));
-                }
-                return Ok(None);
+                self.scanned.bad_tokens.push(stray(first, self.span()));
+                Kind::Unknown
             }
-        }))
+        }
     }
 
-    fn word(&mut self, start: usize) -> Result<Kind, Diagnostic> {
+    /// Reads a word, or the literal whose prefix it is.
+    fn word(&mut self) -> Kind {
         self.skip_word();
-        match (&self.text[start..self.position], self.byte(0)) {
+        if !matches!(self.byte(0), b'"' | b'#' | b'\'') {
+            return Kind::Word;
+        }
+        match (&self.text[self.start..self.position], self.byte(0)) {
             (prefix @ ("r" | "br" | "cr"), b'"' | b'#') => {
                 let hashes = self.rest().bytes().take_while(|&byte| byte == b'#').count();
                 if self.byte(hashes) == b'"' {
-                    self.raw_string(start, hashes)?;
-                    return Ok(if prefix == "r" { Kind::RawString } else { Kind::PrefixedLiteral });
+                    let kind = if prefix == "r" { Kind::RawString } else { Kind::PrefixedLiteral };
+                    return self.raw_string(kind, hashes);
                 }
-                if prefix == "r"
-                    && self.rest()[1..].starts_with(|next| next == '_' || is_xid_start(next))
-                {
+                if prefix == "r" && self.rest()[1..].starts_with(begins_word) {
                     self.position += 1;
                     self.skip_word();
                 }
-                Ok(Kind::Word)
+                Kind::Word
             }
             ("b" | "c", b'"') => {
                 self.position += 1;
-                self.string(start).map(|_| Kind::PrefixedLiteral)
+                self.string(Kind::PrefixedLiteral)
             }
             ("b", b'\'') => {
                 self.position += 1;
-                self.after_apostrophe(start).map(|_| Kind::PrefixedLiteral)
+                match self.after_apostrophe(Kind::PrefixedLiteral) {
+                    Kind::Lifetime => Kind::PrefixedLiteral,
+                    kind => kind,
+                }
             }
-            _ => Ok(Kind::Word),
+            _ => Kind::Word,
         }
     }
 
-    fn string(&mut self, start: usize) -> Result<Kind, Diagnostic> {
-        if !self.skip_quoted(b'"', true) {
-            return Err(Diagnostic::error(self.at(start), "this string is never closed"));
-        }
-        self.note_line_break(start);
-        Ok(Kind::String)
-    }
-
-    fn raw_string(&mut self, start: usize, hashes: usize) -> Result<(), Diagnostic> {
-        self.position += hashes + 1;
-        let closer = format!("\"{}", "#".repeat(hashes));
-        let Some(length) = self.rest().find(&closer) else {
-            let error = Diagnostic::error(self.at(start), "this pattern is never closed");
-            return Err(error.help(format!("end it with `{closer}`")));
-        };
-        self.position += length + closer.len();
-        self.note_line_break(start);
-        Ok(())
-    }
-
-    fn note_line_break(&mut self, start: usize) {
-        if self.first_long_string.is_none() && self.text[start..self.position].contains('\n') {
-            self.first_long_string = Some(self.at(start));
-        }
-    }
-
-    fn after_apostrophe(&mut self, start: usize) -> Result<Kind, Diagnostic> {
+    fn string(&mut self, kind: Kind) -> Kind {
         let content = self.position;
-        if self.character().is_some_and(|first| first == '_' || is_xid_start(first)) {
+        if self.skip_quoted(b'"') && !self.doubts_string() {
+            return kind;
+        }
+        self.unclosed_quote(content, self.error("this string is never closed"))
+    }
+
+    fn raw_string(&mut self, kind: Kind, hashes: usize) -> Kind {
+        self.position += hashes + 1;
+        let (content, closer) = (self.position, format!("\"{}", "#".repeat(hashes)));
+        if let Some(length) = self.rest().find(&closer) {
+            self.position += length + closer.len();
+            if !self.doubts_string() {
+                return kind;
+            }
+        }
+        let error = self.error("this pattern is never closed");
+        self.unclosed_quote(content, error.help(format!("end it with `{closer}`")))
+    }
+
+    /// Whether the string just read was probably ended by a quote that is not its own.
+    fn doubts_string(&self) -> bool {
+        self.long_strings == LongStrings::Doubt
+            && self.text[self.start..self.position].contains(LINE_BREAKS)
+            && is_opening_quote(&self.text[self.position..self.line_end()])
+    }
+
+    /// Reads a lifetime, or a literal of this `kind`.
+    fn after_apostrophe(&mut self, kind: Kind) -> Kind {
+        let content = self.position;
+        if self.character().is_some_and(begins_word) {
             self.skip_word();
             if self.byte(0) != b'\'' {
-                return Ok(Kind::Lifetime);
+                return Kind::Lifetime;
             }
         }
         self.position = content;
-        if self.skip_quoted(b'\'', false) {
-            Ok(Kind::Character)
-        } else {
-            Err(Diagnostic::error(self.at(start), "this quote is never closed"))
+        if self.skip_quoted(b'\'') {
+            return kind;
         }
+        self.unclosed_quote(content, self.error("this quote is never closed"))
     }
 
-    /// Moves past the closing `quote`, and tells whether there is one.
-    fn skip_quoted(&mut self, quote: u8, may_span_lines: bool) -> bool {
-        while self.position < self.text.len() && (may_span_lines || self.byte(0) != b'\n') {
+    /// Moves past the closing `quote`, and tells whether there is one. Only `"` spans lines.
+    fn skip_quoted(&mut self, quote: u8) -> bool {
+        while self.position < self.text.len() {
             let byte = self.byte(0);
             self.position += if byte == b'\\' { 2 } else { 1 };
-            if byte == quote {
-                return true;
+            if byte == quote || quote != b'"' && matches!(byte, b'\n' | b'\r') {
+                return byte == quote;
             }
         }
         false
     }
 
-    fn block_comment(&mut self, start: usize) -> Result<(), Diagnostic> {
+    /// Ends the token with the line on which its `content` begins.
+    fn unclosed_quote(&mut self, content: usize, error: Diagnostic) -> Kind {
+        self.scanned.runaways.push(error);
+        self.position = content;
+        self.position = self.line_end();
+        Kind::UnclosedQuote
+    }
+
+    fn block_comment(&mut self) -> Kind {
         self.position += 1;
         let mut depth = 1;
-        while depth > 0 {
-            if self.position >= self.text.len() {
-                let error = Diagnostic::error(self.at(start), "this comment is never closed");
-                return Err(error.note("comments nest, as in Rust: each `/*` needs its own `*/`"));
-            }
+        while depth > 0 && self.position < self.text.len() {
             let change = match (self.byte(0), self.byte(1)) {
                 (b'/', b'*') => 1,
                 (b'*', b'/') => -1,
@@ -221,36 +260,12 @@ impl Scanner<'_> {
             depth += change;
             self.position += if change == 0 { 1 } else { 2 };
         }
-        Ok(())
-    }
-
-    fn open_bracket(&mut self, bracket: char, start: usize) -> Result<Kind, Diagnostic> {
-        self.open.push(self.scanned.tokens.len());
-        if self.open.len() > limits::NESTING {
-            let message = "brackets are nested too deeply";
-            return Err(Diagnostic::limit(self.at(start), message, limits::NESTING, "levels"));
+        if depth > 0 {
+            let note = "comments nest, as in Rust: each `/*` needs its own `*/`";
+            self.scanned.runaways.push(self.error("this comment is never closed").note(note));
+            self.position = self.start + comment_length(&self.text[self.start..]);
         }
-        Ok(Kind::Open(bracket))
-    }
-
-    fn close_bracket(&mut self, bracket: char, start: usize) -> Result<Kind, Diagnostic> {
-        let Some(open) = self.open.pop() else {
-            return Err(Diagnostic::error(
-                self.at(start),
-                format!("this `{bracket}` closes nothing"),
-            )
-            .help(format!("if it is a token of the language, write \"{bracket}\"")));
-        };
-        let length = self.scanned.tokens.len() + 1 - open;
-        let opener = &mut self.scanned.tokens[open];
-        opener.length = length;
-        match (opener.kind, bracket) {
-            (Kind::Open('('), ')') | (Kind::Open('['), ']') | (Kind::Open('{'), '}') => {
-                Ok(Kind::Close)
-            }
-            _ => Err(Diagnostic::error(opener.span, "this bracket is never closed")
-                .label(self.at(start), "this one does not match it")),
-        }
+        Kind::Comment
     }
 
     fn skip_word(&mut self) {
@@ -271,7 +286,7 @@ impl Scanner<'_> {
     }
 
     fn line_end(&self) -> usize {
-        self.rest().find('\n').map_or(self.text.len(), |length| self.position + length)
+        self.rest().find(LINE_BREAKS).map_or(self.text.len(), |length| self.position + length)
     }
 
     fn character(&self) -> Option<char> {
@@ -288,34 +303,17 @@ impl Scanner<'_> {
         if self.position + ahead < bytes.len() { bytes[self.position + ahead] } else { 0 }
     }
 
-    fn since(&self, start: usize) -> Span {
-        Span::new(self.file, start..self.position)
+    /// The token at hand, as far as it has been read.
+    fn span(&self) -> Span {
+        Span::new(self.file, self.start..self.position)
     }
 
-    /// The ASCII character at `start`.
-    fn at(&self, start: usize) -> Span {
-        Span::new(self.file, start..start + 1)
+    /// An error at the ASCII character that begins the token at hand.
+    fn error(&self, message: &str) -> Diagnostic {
+        Diagnostic::error(Span::new(self.file, self.start..self.start + 1), message)
     }
 }
 
-/// The error for a `character` that is part of no token, as comes of pasting text.
-pub fn stray(character: char, span: Span) -> Diagnostic {
-    let (what, help) = match character {
-        '“' | '”' | '„' | '‘' | '’' => {
-            ("a typographic quote".into(), "write a plain `\"`")
-        }
-        '\u{feff}' => ("a byte-order mark".into(), "delete it: one may only begin the file"),
-        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
-            ("an invisible character".into(), "delete it")
-        }
-        '\u{a0}' | '\u{202f}' => ("a no-break space".into(), "write a plain space"),
-        _ if character.is_whitespace() => ("an unusual space".into(), "write a plain space"),
-        _ if character.is_control() => ("a control character".into(), "delete it"),
-        _ => (
-            format!("`{}`", printable(&character.to_string())),
-            "if it is a token of the language, put it in double quotes",
-        ),
-    };
-    let code = u32::from(character);
-    Diagnostic::error(span, format!("{what} (U+{code:04X}) cannot stand here")).help(help)
+fn begins_word(character: char) -> bool {
+    character == '_' || is_xid_start(character)
 }

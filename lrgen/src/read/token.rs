@@ -1,12 +1,18 @@
-//! Rust's tokens.
+//! The tokens of a grammar, which are Rust's.
 
 use crate::source::Span;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The characters that end a line.
+pub const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+/// What a token is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// An identifier or a keyword.
     Word,
+    /// `'a`.
     Lifetime,
+    /// A digit, with any letters and digits after it.
     Number,
     /// `"…"`.
     String,
@@ -16,23 +22,47 @@ pub enum Kind {
     Character,
     /// A byte or C literal.
     PrefixedLiteral,
+    /// A quote that is never closed, with the rest of its line.
+    UnclosedQuote,
     /// One character: `->` is two tokens.
     Punct(char),
     /// An opening bracket.
     Open(char),
+    /// A closing bracket.
     Close,
+    /// Spaces and line breaks.
+    Whitespace,
+    /// `// …` or `/* … */`.
+    Comment,
+    /// `/// …`.
+    DocComment,
+    /// A character that is part of no token, or the rest of a file that is past a limit.
+    Unknown,
+    /// What the parser sees after the last token. No tree holds one.
     End,
 }
 
-#[derive(Clone, Copy)]
+impl Kind {
+    /// Whether the parser passes over such a token.
+    pub fn is_trivia(self) -> bool {
+        matches!(self, Kind::Whitespace | Kind::Comment | Kind::DocComment | Kind::Unknown)
+    }
+}
+
+/// A token with its place.
+#[derive(Clone, Copy, Debug)]
 pub struct Token {
+    /// What it is.
     pub kind: Kind,
+    /// Where it is written.
     pub span: Span,
-    /// How many tokens further on the next one outside this is: 1 but for an opening bracket.
+    /// For an opening bracket, the number of tokens from it to its partner, with both and without
+    /// trivia. For any other token, 1.
     pub length: usize,
 }
 
 impl Token {
+    /// Its part of the text of its file.
     pub fn text<'a>(&self, file_text: &'a str) -> &'a str {
         &file_text[self.span.start()..self.span.end()]
     }
@@ -41,6 +71,11 @@ impl Token {
     pub fn touches(&self, next: &Token) -> bool {
         self.span.end() == next.span.start()
     }
+}
+
+/// From the first of `tokens` to the last. There must be one.
+pub fn span_of(tokens: &[Token]) -> Span {
+    tokens[0].span.to(tokens[tokens.len() - 1].span)
 }
 
 /// Whether `tokens` begin with the operator `spelling`.

@@ -58,6 +58,15 @@ impl Span {
     }
 }
 
+/// A value with its place.
+#[derive(Clone)]
+pub struct Spanned<T> {
+    /// The value.
+    pub value: T,
+    /// Where it is written.
+    pub span: Span,
+}
+
 /// The text of one file.
 pub struct SourceFile {
     /// What diagnostics call the file.

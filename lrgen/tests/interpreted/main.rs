@@ -13,6 +13,7 @@ mod lexer;
 mod lexer_property;
 mod limits;
 mod random;
+mod reader;
 mod recovery;
 mod saved_files;
 mod support;

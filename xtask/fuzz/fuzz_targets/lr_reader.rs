@@ -1,4 +1,4 @@
-//! Any bytes as a `.lr` file, up to its syntax tree.
+//! Any bytes as a `.lr` file, up to its AST. The concrete tree must keep the whole text.
 
 #![no_main]
 
@@ -7,12 +7,16 @@ use lrgen::read::{self, ast};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut run = Run::default();
-    let parsed = run.add_file("fuzz.lr".into(), "fuzz.lr".into(), bytes).and_then(|file| {
-        let (text, tree) = (&run.sources.file(file).text, &mut ast::File::new(file));
-        // Included files count as empty, so that no input reads the disk.
+    let lowered = run.add_file("fuzz.lr".into(), "fuzz.lr".into(), bytes).and_then(|file| {
+        let text = &run.sources.file(file).text;
         read::on_deep_stack(|| {
-            read::parse(text, file, tree, &mut run.diagnostics, &mut |_, _, _| Some(()))
+            let tree = read::parse(file, text);
+            let leaves: String = tree.leaves().iter().map(|leaf| leaf.text(text)).collect();
+            assert_eq!(&leaves, text);
+            // Included files count as empty, so that no input reads the disk.
+            let grammar = &mut ast::File::new(file);
+            read::lower(&tree, grammar, &mut run.diagnostics, &mut |_, _, _| Some(()))
         })
     });
-    lrgen_fuzz::check_diagnostics(&run, parsed.is_some());
+    lrgen_fuzz::check_diagnostics(&run, lowered.is_some());
 });

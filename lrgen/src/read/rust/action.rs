@@ -1,80 +1,27 @@
-//! Reads an action, and finds the places in it that the generated module must treat specially.
+//! Finds the places in an action that the generated module must treat specially.
 //!
+//! In `{ let n = s.parse()?; return (n, span!()) }` those are the `?`, the `return` and the `span!`.
 //! This works on tokens and not on `syn`'s tree, since `?` and `return` also occur inside macros.
 
-use super::ast::Name;
-use super::cursor::Cursor;
-use super::rust;
-use super::token::{Kind, Token, starts_with_operator};
-use crate::source::Span;
-
-/// A block of Rust.
-#[derive(Clone)]
-pub struct Code {
-    /// The block, with its braces.
-    pub span: Span,
-    /// The first `?` that certainly leaves the action.
-    pub first_try: Option<Span>,
-    /// Whether it calls a macro, which may hold or hide a `?`.
-    pub calls_macro: bool,
-    /// The `return`s that leave the action, each with the block or `loop` that begins its value.
-    pub returns: Vec<Span>,
-    /// Whether it begins with `#![…]`.
-    pub has_attributes: bool,
-    /// Literals with a line break, which must be copied untouched.
-    pub long_literals: Vec<Span>,
-    /// The calls of `span!`.
-    pub span_calls: Vec<SpanCall>,
-    /// Where it names a parameter of its rule, and whether `::` follows.
-    pub type_parameters: Vec<(Name, bool)>,
-}
-
-/// `span!()` or `span!(label)`.
-#[derive(Clone)]
-pub struct SpanCall {
-    /// The whole call.
-    pub span: Span,
-    /// The label.
-    pub label: Option<String>,
-}
-
-/// Text to put in place of a stretch of [`Code`].
-#[derive(Clone)]
-pub struct Edit {
-    /// The stretch; may be empty.
-    pub span: Span,
-    /// The new text.
-    pub text: String,
-}
+use super::code::{Code, SpanCall};
+use crate::read::token::{Kind, Token, span_of, starts_with_operator};
+use crate::source::Spanned;
 
 /// Macros whose arguments are data, so that a `return` there leaves nothing.
 const QUOTING_MACROS: [&str; 5] =
     ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned"];
 
-pub fn read(cursor: &mut Cursor<'_>, parameters: &[Name]) -> Code {
-    let tokens = &cursor.tokens[cursor.position..][..cursor.peek().length];
-    cursor.skip_tree();
-    rust::check(cursor, tokens, "action", |text| syn::parse_str::<syn::ExprBlock>(text).err());
-    let is_long_literal = |token: &&Token| token.text(cursor.text).contains('\n');
+/// Looks through an action that is valid Rust, in a rule with these `parameters`.
+pub fn analyse(text: &str, tokens: &[Token], parameters: &[Spanned<String>]) -> Code {
+    let long_literals = tokens.iter().filter(|token| token.text(text).contains('\n'));
     let mut code = Code {
-        span: tokens[0].span.to(cursor.previous()),
-        first_try: None,
-        calls_macro: false,
-        returns: Vec::new(),
-        span_calls: Vec::new(),
-        type_parameters: Vec::new(),
         has_attributes: starts_with_operator(&tokens[1..], "#!"),
-        long_literals: tokens
-            .iter()
-            .filter(is_long_literal)
-            .map(|token| token.span)
-            .collect::<Vec<_>>(),
+        long_literals: long_literals.map(|token| token.span).collect(),
+        ..Code::plain(span_of(tokens))
     };
-    if !cursor.diagnostics.has_errors() {
-        let block = Block::new(cursor.text, tokens);
-        block.find_exits(&mut code);
-        block.find_holes(parameters, &mut code);
-    }
+    let block = Block::new(text, tokens);
+    block.find_exits(&mut code);
+    block.find_holes(parameters, &mut code);
     code
 }
 
@@ -167,7 +114,7 @@ impl<'a> Block<'a> {
     }
 
     /// Finds what the generator fills in: spans, and the types of a parameterised rule's arguments.
-    fn find_holes(&self, parameters: &[Name], code: &mut Code) {
+    fn find_holes(&self, parameters: &[Spanned<String>], code: &mut Code) {
         let mut index = 1;
         while index < self.tokens.len() - 1 {
             let word = self.word(index);
@@ -177,7 +124,7 @@ impl<'a> Block<'a> {
             } else if parameters.iter().any(|parameter| parameter.value == word)
                 && !self.is_member(index)
             {
-                let name = Name { value: word.into(), span: self.tokens[index].span };
+                let name = Spanned { value: word.into(), span: self.tokens[index].span };
                 code.type_parameters.push((name, self.is_operator(index + 1, "::")));
             }
             index += 1;

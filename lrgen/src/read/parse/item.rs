@@ -1,0 +1,26 @@
+//! Reads the items of a file: rules, declarations and `use`s.
+
+use super::lookahead::{length_to_semicolon, starts_rule};
+use super::parser::{Parsed, Parser};
+use super::{declaration, recovery, rule};
+use crate::read::rust;
+use crate::read::tree::NodeKind;
+
+pub fn items(parser: &mut Parser<'_>) {
+    recovery::each_item(parser, parser.tokens.len(), |parser| {
+        if parser.is_punct(0, '%') && !parser.is_directive("inline") {
+            declaration::declaration(parser)
+        } else if parser.is_word(0, "use") && !starts_rule(parser) {
+            (NodeKind::Use, import(parser))
+        } else {
+            (NodeKind::Rule, rule::rule(parser))
+        }
+    });
+}
+
+fn import(parser: &mut Parser<'_>) -> Parsed {
+    parser.eat_word("use");
+    let length = length_to_semicolon(parser);
+    parser.rust(NodeKind::RustPath, &rust::IMPORT, length)?;
+    parser.semicolon("this `use`")
+}
