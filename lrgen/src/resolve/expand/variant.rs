@@ -1,30 +1,32 @@
-//! The cases that a term or an alternative stands for.
+//! What a term stands for. `"a" B?` has two *variants*, `"a"` and `"a" B`: one for each production.
 
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Expanded, Expander, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Call, NonterminalId, PrecedenceId, Symbol, Value};
-use crate::limits;
+use crate::resolve::types;
 use crate::source::Span;
 
 /// How many uses of inlined rules a production remembers, to point at in messages.
 const REMEMBERED_USES: usize = 3;
 
-/// One case: a row of symbols, and how it makes a value.
+/// A sequence of symbols, and how it makes a value.
 #[derive(Clone)]
 pub struct Variant {
     pub symbols: Vec<Symbol>,
+    /// Where each symbol is written.
     pub spans: Vec<Span>,
+    /// The actions that run, in order.
     pub calls: Vec<Call>,
     pub value: Value,
     /// What a `%prec` gave, if there was one.
     pub precedence: Option<Option<PrecedenceId>>,
+    /// The uses of inlined rules that it came through.
     pub uses: Vec<Span>,
 }
 
-/// A part's value within a row, and the positions of its symbols.
+/// A part's value within a variant, and the positions of its symbols.
 pub type Operand = (Value, Range<usize>);
 
 impl Variant {
@@ -39,7 +41,8 @@ impl Variant {
         }
     }
 
-    fn append(&mut self, part: &Variant) -> Operand {
+    /// Adds the symbols and calls of `part` at the end, and gives its value and its place.
+    pub fn append(&mut self, part: &Variant) -> Operand {
         let (symbols, calls) = (self.symbols.len(), self.calls.len());
         let moved = |range: &Range<usize>| range.start + symbols..range.end + symbols;
         let renumbered = |value: &Value| {
@@ -114,7 +117,7 @@ impl Expansion {
         }
     }
 
-    /// What it costs to copy.
+    /// Roughly how many symbols it would take as long to copy.
     pub fn size(&self) -> usize {
         let names = self.name.len() + self.value_type.as_ref().map_or(0, String::len);
         let size = |variant: &Variant| {
@@ -126,6 +129,7 @@ impl Expansion {
     }
 }
 
+/// `parts` as a grammar would write them.
 pub fn spell(parts: &[Rc<Expansion>]) -> String {
     if parts.is_empty() {
         "%empty".into()
@@ -134,70 +138,18 @@ pub fn spell(parts: &[Rc<Expansion>]) -> String {
     }
 }
 
-impl Expander<'_, '_> {
-    /// Each way to take one case of every part, with the operand that each part is in it.
-    pub(super) fn cases(
-        &mut self,
-        parts: &[Rc<Expansion>],
-        span: Span,
-        scope: &Scope<'_>,
-    ) -> Expanded<Vec<(Variant, Vec<Operand>)>> {
-        let count =
-            parts.iter().fold(1_usize, |count, part| count.saturating_mul(part.variants.len()));
-        if count > limits::VARIANTS {
-            let error = Diagnostic::limit(
-                span,
-                "this stands for too many productions",
-                limits::VARIANTS,
-                "productions for one alternative",
-            )
-            .note("each option, `*`, group and inlined rule in a row multiplies the cases");
-            return Err(scope.stop(error.help("move some of them into a rule of their own")));
-        }
-        let longest = |part: &Rc<Expansion>| {
-            part.variants.iter().map(|variant| variant.symbols.len()).max().unwrap_or(0).max(1)
-        };
-        if parts.iter().map(longest).sum::<usize>() > limits::SYMBOLS {
-            let unit = "symbols in one production";
-            if !scope.arguments.is_empty() {
-                return Err(scope.stop(super::terms::endless(span, limits::SYMBOLS, unit)));
-            }
-            let error = Diagnostic::limit(span, "this is too long", limits::SYMBOLS, unit);
-            return Err(scope.stop(error.help("move some of it into a rule of its own")));
-        }
-        if parts.iter().any(|part| !part.is_symbol) || !scope.uses.is_empty() {
-            self.spend(
-                parts.iter().map(|part| part.size() * count / part.variants.len().max(1)).sum(),
-                span,
-                scope,
-            )?;
-        }
-        let case = |mut number: usize| {
-            let (mut variant, mut stride) = (Variant::empty(Value::Unit), count);
-            let mut operands = Vec::with_capacity(parts.len());
-            for part in parts {
-                stride /= part.variants.len();
-                operands.push(variant.append(&part.variants[number / stride]));
-                number %= stride;
-            }
-            (variant, operands)
-        };
-        Ok((0..count).map(case).collect::<Vec<_>>())
-    }
-
-    pub(super) fn spend(&mut self, symbols: usize, span: Span, scope: &Scope<'_>) -> Expanded<()> {
-        self.copied_symbols += symbols;
-        if self.copied_symbols > limits::EXPANDED_SYMBOLS {
-            let error = Diagnostic::limit(
-                span,
-                "the grammar expands to too much",
-                limits::EXPANDED_SYMBOLS,
-                "symbols written out",
-            );
-            return Err(scope.stop(
-                error.help("inline less, or move options and groups into rules of their own"),
-            ));
-        }
-        Ok(())
+/// `inner?`.
+pub fn optional(inner: &Expansion) -> Expansion {
+    let present = inner
+        .variants
+        .iter()
+        .cloned()
+        .map(|variant| Variant { value: Value::Some(Box::new(variant.value)), ..variant });
+    let variants: Vec<_> = [Variant::empty(Value::None)].into_iter().chain(present).collect();
+    let value_type = inner.value_type.clone().map(|inner| types::option_of(&inner));
+    Expansion {
+        lists: inner.lists.clone(),
+        is_punctuation: inner.is_punctuation,
+        ..Expansion::new(format!("{}?", inner.name), value_type, variants)
     }
 }
