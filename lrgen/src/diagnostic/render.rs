@@ -2,7 +2,9 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Diagnostic, Diagnostics, Label, Note, Severity, counted};
+use super::list::Diagnostics;
+use super::message::{Diagnostic, Label, Note, Severity};
+use super::wording::counted;
 use crate::limits::SHOWN_DIAGNOSTICS;
 use crate::source::{SourceFile, Sources, printable};
 
@@ -68,7 +70,7 @@ impl Diagnostic {
     }
 }
 
-/// Adds the lines that `labels` mark. Only those are handed over, so a large file costs nothing.
+/// Adds the lines that `labels` mark. The renderer gets only those, so a large file is no slower.
 fn excerpt<'a>(
     group: Group<'a>,
     file: &'a SourceFile,

@@ -2,9 +2,9 @@
 
 /// A file that is in no encoding which can be recognised for certain.
 pub struct Undecodable {
-    /// The text, with a replacement character for each fault.
+    /// The text, with a replacement character for each invalid sequence.
     pub text: String,
-    /// Where the first fault is in that text.
+    /// Where the first of those is in that text.
     pub offset: usize,
     /// What is wrong.
     pub message: String,
@@ -12,7 +12,7 @@ pub struct Undecodable {
 
 /// Reads UTF-8 or UTF-16, drops a byte-order mark, and makes every line break `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
-    let (text, fault) = match bytes {
+    let (text, error) = match bytes {
         [0xff, 0xfe, 0, 0, ..]
         | [0, 0, 0xfe, 0xff, ..]
         | [1..0x80, 0, 0, 0, ..]
@@ -24,7 +24,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         [0xfe, 0xff, ..] | [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8(bytes),
     };
-    match fault {
+    match error {
         None => Ok(normalised(&text)),
         Some((offset, message)) => {
             let offset = normalised(&text[..offset]).len();
@@ -33,10 +33,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
     }
 }
 
+/// The text, and the offset and message of its first error.
 type Decoded = (String, Option<(usize, String)>);
 
 fn utf8(bytes: &[u8]) -> Decoded {
-    let fault = str::from_utf8(bytes).err().map(|error| {
+    let error = str::from_utf8(bytes).err().map(|error| {
         let offset = error.valid_up_to();
         let message = format!(
             "this file is not UTF-8: the byte 0x{:02X} suggests an encoding such as Latin-1 or \
@@ -45,21 +46,23 @@ fn utf8(bytes: &[u8]) -> Decoded {
         );
         (offset, message)
     });
-    (String::from_utf8_lossy(bytes).into_owned(), fault)
+    (String::from_utf8_lossy(bytes).into_owned(), error)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
     let (pairs, odd_byte) = bytes.as_chunks();
-    let half_a_unit = odd_byte.iter().map(|_| 0xd800);
+    // A byte that is left over is reported as a lone surrogate would be.
+    let lone_surrogate = odd_byte.iter().map(|_| 0xd800);
     let mut text = String::new();
-    let mut fault = None;
-    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair)).chain(half_a_unit)) {
-        if character.is_err() && fault.is_none() {
-            fault = Some((text.len(), "this file is UTF-16, but damaged here".into()));
+    let mut error = None;
+    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair)).chain(lone_surrogate))
+    {
+        if character.is_err() && error.is_none() {
+            error = Some((text.len(), "this file is UTF-16, but damaged here".into()));
         }
         text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
     }
-    (text, fault)
+    (text, error)
 }
 
 fn normalised(text: &str) -> String {

@@ -13,7 +13,7 @@ id_type! {
     FileId
 }
 
-/// A stretch of one file.
+/// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The file.
@@ -71,7 +71,8 @@ pub struct Spanned<T> {
 pub struct SourceFile {
     /// What diagnostics call the file.
     pub name: String,
-    /// What the generated module calls it. This holds no part of the path to the main grammar.
+    /// What the generated module calls it: its path from the folder of the main grammar, so that
+    /// the module is the same wherever it is built.
     pub short_name: String,
     /// The text, with `\n` for every line break.
     pub text: String,
@@ -126,7 +127,7 @@ impl Sources {
     }
 }
 
-/// `text` with every character escaped that could end a line, drive a terminal or hide.
+/// `text` with every character escaped that is a line break, a control character or invisible.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
