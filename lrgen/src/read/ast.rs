@@ -4,7 +4,7 @@
 use indexmap::IndexSet;
 
 use super::rust::{Code, RustType};
-use super::scan::too_long;
+use super::token::too_long;
 use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::limits;

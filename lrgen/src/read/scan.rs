@@ -9,7 +9,7 @@
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::stray::stray;
-use super::token::{Kind, LINE_BREAKS, Token};
+use super::token::{Kind, LINE_BREAKS, Token, too_long, weight};
 use super::unclosed::{comment_length, is_opening_quote};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -54,21 +54,6 @@ pub fn scan(file: FileId, text: &str, long_strings: LongStrings) -> Scanned {
         scanner.push(Kind::Unknown);
     }
     scanner.scanned
-}
-
-/// How much a token counts towards [`limits::FILE_TOKENS`].
-pub fn weight(token: &Token) -> usize {
-    match token.kind {
-        // `syn` takes quadratic time over the digits of a number.
-        Kind::Number => (token.span.end() - token.span.start()).min(limits::NAME_BYTES),
-        _ => 1,
-    }
-}
-
-/// The error for going past [`limits::FILE_TOKENS`].
-pub fn too_long(span: Span) -> Diagnostic {
-    let unit = "names, literals and punctuation marks";
-    Diagnostic::limit(span, "the grammar is too long", limits::FILE_TOKENS, unit)
 }
 
 struct Scanner<'a> {

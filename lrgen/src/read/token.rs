@@ -1,5 +1,7 @@
 //! The tokens of a grammar, which are Rust's.
 
+use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Span;
 
 /// The characters that end a line.
@@ -85,4 +87,19 @@ pub fn starts_with_operator(tokens: &[Token], spelling: &str) -> bool {
             token.kind == Kind::Punct(character) && (index == 0 || tokens[index - 1].touches(token))
         })
     })
+}
+
+/// How much a token counts towards [`limits::FILE_TOKENS`].
+pub fn weight(token: &Token) -> usize {
+    match token.kind {
+        // `syn` takes quadratic time over the digits of a number.
+        Kind::Number => (token.span.end() - token.span.start()).min(limits::NAME_BYTES),
+        _ => 1,
+    }
+}
+
+/// The error for going past [`limits::FILE_TOKENS`].
+pub fn too_long(span: Span) -> Diagnostic {
+    let unit = "names, literals and punctuation marks";
+    Diagnostic::limit(span, "the grammar is too long", limits::FILE_TOKENS, unit)
 }

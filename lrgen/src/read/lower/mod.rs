@@ -11,7 +11,7 @@ mod signature;
 mod token_declaration;
 
 use super::ast::{File, Spanned};
-use super::scan::weight;
+use super::token::weight;
 use super::tree::{Health, NodeKind, Tree};
 use crate::diagnostic::Diagnostics;
 
