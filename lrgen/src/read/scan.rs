@@ -10,7 +10,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::stray::stray;
 use super::token::{Kind, LINE_BREAKS, Token, too_long, weight};
-use super::unclosed::{comment_length, is_opening_quote};
+use super::unclosed::{comment_length, is_runaway};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{FileId, Span};
@@ -41,7 +41,7 @@ impl Scanned {
 pub enum LongStrings {
     /// It ends at the next quote, as in Rust.
     Trust,
-    /// It is unclosed if the next quote seems to begin another string.
+    /// It is unclosed if the next quote seems to belong to another string.
     Doubt,
 }
 
@@ -193,8 +193,7 @@ impl Scanner<'_> {
     /// Whether the string just read was probably ended by a quote that is not its own.
     fn doubts_string(&self) -> bool {
         self.long_strings == LongStrings::Doubt
-            && self.text[self.start..self.position].contains(LINE_BREAKS)
-            && is_opening_quote(&self.text[self.position..self.line_end()])
+            && is_runaway(&self.text[self.start..self.position], &self.text[self.position..])
     }
 
     /// Reads a lifetime, or a literal of this `kind`.

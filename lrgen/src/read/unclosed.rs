@@ -4,7 +4,7 @@
 
 use super::token::LINE_BREAKS;
 
-/// Whether a quote opens a string, to judge by the rest of its line.
+/// Whether `string`, which `rest` follows, has run over a line to the quote of another string.
 ///
 /// The second quote here does not close the first, since `b";` is not what follows a string:
 ///
@@ -12,9 +12,13 @@ use super::token::LINE_BREAKS;
 /// A = "a;
 /// B = "b";
 /// ```
-pub fn is_opening_quote(rest_of_line: &str) -> bool {
+pub fn is_runaway(string: &str, rest: &str) -> bool {
+    let Some((_, last_line)) = string.rsplit_once(LINE_BREAKS) else { return false };
+    let rest_of_line = rest.split(LINE_BREAKS).next().unwrap_or("");
     let quotes = rest_of_line.replace("\\\\", "").replace("\\\"", "").matches('"').count();
-    quotes % 2 == 1 || rest_of_line.starts_with(|next| !" \t;,.)]}".contains(next))
+    quotes % 2 == 1
+        || last_line.contains("r#\"")
+        || rest_of_line.starts_with(|next| !" \t;,.)]}".contains(next))
 }
 
 /// The length of the unclosed comment that begins `text`: up to the next line that looks like the

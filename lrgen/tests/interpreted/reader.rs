@@ -9,6 +9,7 @@ use lrgen::read::tree::{Health, Node, NodeKind, Tree};
 use lrgen::read::{self, ast};
 use lrgen::source::{FileId, Sources};
 
+use crate::random::cases;
 use crate::support::{generate, refusal};
 
 /// What a slip of the hand may add.
@@ -119,7 +120,7 @@ fn any_row_of_tokens_has_a_tree() {
         %inline %empty use pub as mut push pop A \"a\" r\"a\" 1 , ? * :: // /// \n \r é";
     let pieces: Vec<_> = words.split(' ').chain(SLIPS).collect();
     let mut rng = fastrand::Rng::with_seed(2);
-    for _ in 0..5_000 {
+    for _ in 0..cases(5_000) {
         let row: Vec<_> = (0..rng.usize(..12)).map(|_| *rng.choice(&pieces).unwrap()).collect();
         assert_lossless(&row.join(" "));
     }
@@ -132,7 +133,7 @@ fn damage_within_an_item_leaves_the_others_sound() {
         let Some(text) = excerpt(&text, 5, &mut rng) else { continue };
         let whole = read::parse(file(), &text);
         let items: Vec<_> = whole.root.nodes.iter().map(|item| bytes(&whole, item)).collect();
-        for _ in 0..20 {
+        for _ in 0..cases(20) {
             let victim = rng.choice(&items).unwrap();
             let damaged = damage(&text, victim.clone(), &mut rng);
             let tree = read::parse(file(), &damaged);
@@ -174,7 +175,7 @@ const MISTAKES: [(&str, &str); 20] = [
 #[test]
 fn independent_mistakes_give_one_error_each() {
     let mut rng = fastrand::Rng::with_seed(4);
-    for _ in 0..600 {
+    for _ in 0..cases(600) {
         let mistakes: Vec<_> =
             (0..rng.usize(1..5)).map(|_| rng.choice(MISTAKES).unwrap()).collect();
         let sound = "Sound: u8\n    = \"(\" n:Sound \")\" { n }\n    | \"1\" { 1 };";

@@ -82,7 +82,7 @@ impl Layout {
     fn ends_before(&self, parser: &Parser<'_>, indentation: usize) -> bool {
         let is_closer = parser.peek().kind == Kind::Close;
         let is_continuation = is_closer && parser.is_punct(1, ';')
-            || matches!(parser.previous().text(parser.text), "pub" | "inline")
+            || follows_modifier(parser)
             || self.is_in_mode
                 && (is_closer || parser.is_directive("token") || parser.is_directive("skip"));
         let signs = [starts_item(parser), indentation <= self.indentation, self.follows_end];
@@ -98,4 +98,17 @@ impl Layout {
             .push(Paragraph { tokens: self.first_token..count, bytes: self.first_byte..item_end });
         paragraphs.push(Paragraph { tokens: count..count, bytes: item_end..end });
     }
+}
+
+/// Whether the line at hand is a rule whose `%inline` or `pub` is on the line before.
+fn follows_modifier(parser: &Parser<'_>) -> bool {
+    let (previous, next) = (parser.previous(), parser.peek());
+    let is_modifier = match previous.text(parser.text) {
+        "inline" => true,
+        "pub" => !parser.is_word(0, "pub"),
+        _ => false,
+    };
+    is_modifier
+        && next.kind == Kind::Word
+        && parser.text[previous.span.end()..next.span.start()].trim().is_empty()
 }
