@@ -26,9 +26,12 @@ pub struct StateItems<'a> {
 
 impl<'a> StateItems<'a> {
     pub fn new(analysed: &'a Analysed, table: &'a Table) -> Self {
-        let is_simple = matches!(table.algorithm, Algorithm::Lr0 | Algorithm::Slr);
-        let kernel_lookaheads =
-            if is_simple { IndexMap::new() } else { kernel_lookaheads(analysed, &table.automaton) };
+        let is_below_lalr = matches!(table.algorithm, Algorithm::Lr0 | Algorithm::Slr);
+        let kernel_lookaheads = if is_below_lalr {
+            IndexMap::new()
+        } else {
+            kernel_lookaheads(analysed, &table.automaton)
+        };
         StateItems { analysed, table, kernel_lookaheads }
     }
 
@@ -65,8 +68,8 @@ fn kernel_lookaheads(
         let entry =
             (start.index() < grammar.starts).then(|| (NonterminalId::new(start.index()), &end));
         let gotos = automaton.gotos(start);
-        let begun = gotos.map(|(rule, _)| (rule, relations.follow(automaton, start, rule)));
-        for (rule, tokens) in entry.into_iter().chain(begun) {
+        let follows = gotos.map(|(rule, _)| (rule, relations.follow(automaton, start, rule)));
+        for (rule, tokens) in entry.into_iter().chain(follows) {
             for &production in &grammar.nonterminals[rule].productions {
                 let (mut state, mut item) = (start, lr0::Item::initial(production));
                 while let Some(next) =

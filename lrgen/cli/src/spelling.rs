@@ -45,9 +45,9 @@ pub struct Decision {
 
 pub fn decisions(grammar: &Grammar, table: &Table, state: StateId) -> Vec<Decision> {
     let mut decisions = Vec::new();
-    for contest in &table.resolutions[state] {
-        for &(production, preference) in &contest.preferences {
-            let precedences = grammar.terminals[contest.token]
+    for resolution in &table.resolutions[state] {
+        for &(production, preference) in &resolution.preferences {
+            let precedences = grammar.terminals[resolution.token]
                 .precedence
                 .zip(grammar.productions[production].precedence);
             let Some((of_token, of_production)) = precedences else { continue };
@@ -63,7 +63,7 @@ pub fn decisions(grammar: &Grammar, table: &Table, state: StateId) -> Vec<Decisi
             } else {
                 format!("{} binds tighter than {}", tighter.name, looser.name)
             };
-            decisions.push(Decision { token: contest.token, production, outcome, reason });
+            decisions.push(Decision { token: resolution.token, production, outcome, reason });
         }
     }
     decisions

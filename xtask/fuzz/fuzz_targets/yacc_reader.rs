@@ -31,5 +31,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(imported) = imported.filter(|_| !run.diagnostics.has_errors()) else {
         panic!("{text}\n{}", run.diagnostics.render(&run.sources, Style::Plain).join("\n"));
     };
-    assert_eq!(imported.grammar.productions.len(), analysed.grammar.productions.len() + ends, "{text}");
+    assert_eq!(
+        imported.grammar.productions.len(),
+        analysed.grammar.productions.len() + ends,
+        "{text}"
+    );
 });

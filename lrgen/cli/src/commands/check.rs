@@ -43,25 +43,37 @@ pub fn run(Arguments { view }: &Arguments, out: &mut Output) -> Result<Status> {
             "reduce_reduce": reduce_reduce,
             "productions": productions,
             "reason": classes.as_ref().map(|classes| &classes.reason),
-            "classes": classes.as_ref().map(|classes| Value::from_iter(classes.memberships.map(|(key, _, is_member)| (key, is_member)))),
+            "classes": classes.as_ref().map(classes_json),
             "diagnostics": diagnostics::to_json(&project.run),
         }))?,
         Format::Text => {
-            let conflicts = match (shift_reduce, reduce_reduce) {
-                (0, 0) => "no conflicts".into(),
-                (_, 0) => counted(shift_reduce, "shift/reduce conflict"),
-                (0, _) => counted(reduce_reduce, "reduce/reduce conflict"),
-                _ => format!(
-                    "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"
-                ),
+            let (reason, membership) = match classes {
+                Some(classes) => {
+                    (format!(", {}", classes.reason), format!("; {}", classes.sentence()))
+                }
+                None => Default::default(),
             };
             let (name, algorithm) = (project.path().display(), table.algorithm);
-            let (reason, verdict) = classes.map_or_else(Default::default, |classes| (format!(", {}", classes.reason), format!("; {}", classes.verdict())));
-            writeln!(out, "{name}: {algorithm} table{reason}; {}, {}, {conflicts}{verdict}",
+            let counts = [
                 counted(productions, "production"),
-                counted(states, "state")
-            )?;
+                counted(states, "state"),
+                conflicts(shift_reduce, reduce_reduce),
+            ];
+            writeln!(out, "{name}: {algorithm} table{reason}; {}{membership}", counts.join(", "))?;
         }
     }
     Ok(status)
+}
+
+fn classes_json(classes: &Classes) -> Value {
+    classes.all.iter().map(|class| (class.key, class.has_grammar)).collect()
+}
+
+fn conflicts(shift_reduce: usize, reduce_reduce: usize) -> String {
+    match (shift_reduce, reduce_reduce) {
+        (0, 0) => "no conflicts".into(),
+        (_, 0) => counted(shift_reduce, "shift/reduce conflict"),
+        (0, _) => counted(reduce_reduce, "reduce/reduce conflict"),
+        _ => format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"),
+    }
 }

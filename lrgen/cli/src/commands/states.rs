@@ -91,8 +91,9 @@ impl StateView<'_> {
     }
 
     fn conflicts(&self, state: StateId) -> Vec<String> {
-        let contests = self.table.resolutions[state].iter();
-        let cells = contests.map(|contest| (contest.token, self.table.cell(state, contest.token)));
+        let resolutions = self.table.resolutions[state].iter();
+        let cells = resolutions
+            .map(|resolution| (resolution.token, self.table.cell(state, resolution.token)));
         let describe = |(token, cell): (_, Vec<_>)| {
             let actions: Vec<_> =
                 cell.into_iter().map(|action| spelling::action(self.grammar, action)).collect();

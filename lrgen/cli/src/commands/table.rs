@@ -89,7 +89,7 @@ impl TableView<'_> {
             panel.push(column);
         }
         self.print_panel(&panel, margin, is_whole, out)?;
-        self.print_contests(out)
+        self.print_precedence_and_conflicts(out)
     }
 
     fn column(&self, symbol: Symbol) -> Column {
@@ -176,7 +176,7 @@ impl TableView<'_> {
         writeln!(out)
     }
 
-    fn print_contests(&self, out: &mut Output) -> io::Result<()> {
+    fn print_precedence_and_conflicts(&self, out: &mut Output) -> io::Result<()> {
         let grammar = self.grammar;
         let mut decided = Vec::new();
         for state in self.table.automaton.states.ids() {

@@ -19,9 +19,9 @@ pub fn describe(analysed: &Analysed, table: &Table, pool: &mut Pool) -> Value {
         let [kernel, closure, lookaheads] = items(&state_items.of(state), pool);
         let [symbols, targets] = transitions(grammar, table, state, pool);
         let reductions = reductions(table, state, pool);
-        let contests = contests(grammar, table, state, pool);
+        let resolutions = resolutions(grammar, table, state, pool);
         let decisions = decisions(grammar, table, state, pool);
-        json!([kernel, closure, lookaheads, symbols, targets, reductions, contests, decisions])
+        json!([kernel, closure, lookaheads, symbols, targets, reductions, resolutions, decisions])
     };
     table.automaton.states.ids().map(describe_state).collect()
 }
@@ -59,12 +59,12 @@ fn reductions(table: &Table, state: StateId, pool: &mut Pool) -> usize {
 }
 
 /// (token, text), where the text is what is left in the cell: `s4/r2`, `r2` or nothing.
-fn contests(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -> usize {
+fn resolutions(grammar: &Grammar, table: &Table, state: StateId, pool: &mut Pool) -> usize {
     let mut pairs = Vec::new();
-    for contest in &table.resolutions[state] {
-        let actions = table.cell(state, contest.token).into_iter();
+    for resolution in &table.resolutions[state] {
+        let actions = table.cell(state, resolution.token).into_iter();
         let actions: Vec<_> = actions.map(|action| spelling::action(grammar, action)).collect();
-        pairs.extend([contest.token.index(), pool.text(actions.join("/"))]);
+        pairs.extend([resolution.token.index(), pool.text(actions.join("/"))]);
     }
     pool.list(pairs)
 }

@@ -66,3 +66,11 @@ fn a_byte_order_mark_reaches_the_lexer_and_takes_no_column() {
     bench.feed("parse g.lr", "\u{feff}a").exits(0);
     assert_eq!(place(&bench.feed("parse g.lr -f json", "\u{feff}a?").json()), json!([4, 1, 2]));
 }
+
+#[test]
+fn a_byte_order_mark_that_no_token_matches_is_passed_over() {
+    let bench = Bench::new(WORDS);
+    assert_eq!(place(&bench.feed("parse g.lr -f json", "\u{feff}a ?").json()), json!([5, 1, 3]));
+    let lines = bench.feed("parse g.lr --lines", "\u{feff}a\nb").exits(0).out;
+    assert_eq!(lines, bench.feed("parse g.lr --lines", "a\nb").out);
+}

@@ -202,3 +202,12 @@ fn conflicts_that_bison_refuses_stay_undeclared() {
         bench.run("check g.lr").exits(1);
     }
 }
+
+#[test]
+fn a_conflict_that_precedence_makes_unreachable_is_not_declared() {
+    let rules = "%left 'k' %% top: pad 'k' | 'k' run; pad: %prec 'k'; run: 'z' | run run;";
+    for head in ["", "%expect 0"] {
+        let outcome = yacc(format!("{head} {rules}")).run("import g.y").exits(0);
+        assert_eq!((outcome.out.contains("%expect 1"), outcome.err.as_str()), (false, ""));
+    }
+}

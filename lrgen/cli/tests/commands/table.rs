@@ -61,3 +61,13 @@ fn cells(text: &str) -> Vec<(usize, &str)> {
     cells.sort_unstable();
     cells
 }
+
+#[test]
+fn a_cell_that_would_reduce_forever_is_left_out() {
+    let bench =
+        Bench::new(r#"%left "b"; %left HIGH; pub S = A S "x" | "b"; A = %empty %prec HIGH;"#);
+    let table = bench.run("table g.lr -f json").exits(0).json();
+    let after_a = table["states"][0]["goto"]["A"].as_u64().unwrap() as usize;
+    assert_eq!(table["states"][after_a]["action"], serde_json::json!({}));
+    assert!(bench.run("check g.lr").exits(1).err.contains("reduce forever"));
+}

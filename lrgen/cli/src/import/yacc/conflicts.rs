@@ -48,9 +48,12 @@ impl Conflicts {
                 at_end.push((analysed.grammar.number(production) - 1, outcome));
             }
         }
+        // Bison does not count those in states that precedence has made unreachable.
+        let conflicts = table.reachable_conflicts(&analysed.bare);
+        let count = |kind| conflicts.iter().filter(|conflict| conflict.kind == kind).count();
         Some(Conflicts {
-            shift_reduce: table.count_conflicts(ConflictKind::ShiftReduce),
-            reduce_reduce: table.count_conflicts(ConflictKind::ReduceReduce),
+            shift_reduce: count(ConflictKind::ShiftReduce),
+            reduce_reduce: count(ConflictKind::ReduceReduce),
             at_end,
         })
     }

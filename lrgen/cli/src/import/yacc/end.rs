@@ -8,6 +8,7 @@
 //! such a grammar keeps the shift, and only its import has the empty rule, in the place that wins.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
+use lrgen::index::IdVec;
 
 use super::conflicts::{Conflicts, Outcome};
 use super::grammar::{Grammar, Production, Role, Symbol, SymbolId};
@@ -20,7 +21,7 @@ pub fn identify(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
         let symbol = &grammar.symbols[id];
         symbol.is_end && symbol.role == Role::Token && !uses[id].is_empty()
     };
-    let ends: Vec<_> = (0..uses.len()).filter(is_used_end).collect();
+    let ends: Vec<_> = uses.ids().filter(is_used_end).collect();
     let is_always_last = are_always_last(grammar, &uses, ends.clone());
     for id in ends {
         let (production, position) = uses[id][0];
@@ -86,21 +87,22 @@ fn move_precedence_to_marker(grammar: &mut Grammar, id: SymbolId) {
         return;
     }
     let written = Written::String(token.text.clone());
-    grammar.symbols.push(Symbol { written, role: Role::Token, ..token.clone() });
+    let marker = Symbol { written, role: Role::Token, ..token.clone() };
+    let marker = grammar.symbols.push(marker);
     let on_lines = grammar.precedence.iter_mut().flat_map(|(_, tokens)| tokens);
     let after_prec = grammar.productions.iter_mut().flat_map(|it| &mut it.precedence);
     for mention in on_lines.chain(after_prec).filter(|mention| mention.value == id) {
-        mention.value = grammar.symbols.len() - 1;
+        mention.value = marker;
     }
 }
 
 /// Whether each of the `pending` symbols, and each rule that ends in one, only ever stands last.
 fn are_always_last(
     grammar: &Grammar,
-    uses: &[Vec<(usize, usize)>],
+    uses: &IdVec<SymbolId, Vec<(usize, usize)>>,
     mut pending: Vec<SymbolId>,
 ) -> bool {
-    let mut is_seen = vec![false; uses.len()];
+    let mut is_seen = IdVec::filled(false, uses.len());
     while let Some(symbol) = pending.pop() {
         for &(index, position) in &uses[symbol] {
             let production = &grammar.productions[index];

@@ -1,15 +1,18 @@
 //! A yacc grammar as flat productions in Bison's order. Every name has been looked up.
 
+use lrgen::index::{IdVec, id_type};
 use lrgen::read::ast::{Associativity, Spanned};
-use lrgen::source::Span;
+use lrgen::source::{FileId, Span};
 
 use super::tree::{Settings, Written};
 
-/// A position in [`Grammar::symbols`].
-pub type SymbolId = usize;
+id_type! {
+    /// One of [`Grammar::symbols`].
+    SymbolId
+}
 
 pub struct Grammar {
-    pub symbols: Vec<Symbol>,
+    pub symbols: IdVec<SymbolId, Symbol>,
     pub productions: Vec<Production>,
     /// The useless productions that a `.lr` file cannot have, by the reason.
     pub left_out: Vec<(&'static str, Vec<Production>)>,
@@ -129,6 +132,11 @@ pub struct Part {
 }
 
 impl Grammar {
+    /// The file that it was read from.
+    pub fn file(&self) -> FileId {
+        self.symbols.first().expect("a grammar has a rule").span.file
+    }
+
     /// The runs of productions that make one definition each. A mid-rule action cuts its rule in two.
     pub fn definitions(&self) -> impl Iterator<Item = &[Production]> {
         self.productions
@@ -140,19 +148,19 @@ impl Grammar {
         let is_named = |&id: &SymbolId| {
             self.symbols[id].role == Role::Token && self.symbols[id].name().is_some()
         };
-        let mut named: Vec<_> = (0..self.symbols.len()).filter(is_named).collect();
+        let mut named: Vec<_> = self.symbols.ids().filter(is_named).collect();
         named.sort_by_key(|&id| self.symbols[id].span);
         named
     }
 
     /// The symbols by which rules shift the end of input.
     pub fn ends(&self) -> impl Iterator<Item = SymbolId> {
-        (0..self.symbols.len()).filter(|&id| self.symbols[id].role == Role::End)
+        self.symbols.ids().filter(|&id| self.symbols[id].role == Role::End)
     }
 
     /// For each symbol, the production and the position of each use.
-    pub fn uses(&self) -> Vec<Vec<(usize, usize)>> {
-        let mut uses = vec![Vec::new(); self.symbols.len()];
+    pub fn uses(&self) -> IdVec<SymbolId, Vec<(usize, usize)>> {
+        let mut uses = IdVec::filled(Vec::new(), self.symbols.len());
         for (index, production) in self.productions.iter().enumerate() {
             for (position, part) in production.parts.iter().enumerate() {
                 uses[part.symbol].push((index, position));

@@ -9,7 +9,7 @@ use super::tree::Written;
 /// Gives each token its text, and the grammar its pattern for white space.
 pub fn invent(grammar: &mut Grammar) {
     let mut taken = Names::default();
-    let (mut used, mut unused): (Vec<_>, Vec<_>) = (grammar.symbols.iter_mut())
+    let (mut used, mut unused): (Vec<_>, Vec<_>) = (grammar.symbols.as_mut_slice().iter_mut())
         .filter(|symbol| !symbol.is_rule())
         .partition(|symbol| symbol.first_use.is_some());
     // A token that no rule uses must not take a text from one that is read.

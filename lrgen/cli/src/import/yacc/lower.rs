@@ -9,7 +9,7 @@ use super::grammar::{Grammar, Production, Role, Symbol};
 use super::tree::Settings;
 
 pub fn lower(grammar: &Grammar) -> ast::File {
-    let mut file = ast::File::new(grammar.symbols[0].span.file);
+    let mut file = ast::File::new(grammar.file());
     file.keywords_are_names = true;
     file.end_names = grammar.ends().map(|id| grammar.symbols[id].written.to_string()).collect();
     file.settings = settings(&grammar.settings);

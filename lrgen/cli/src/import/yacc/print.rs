@@ -1,9 +1,10 @@
 //! Writes a yacc grammar as a `.lr` file with the same productions in the same order.
 
 use lrgen::Algorithm;
+use lrgen::index::IdVec;
 use lrgen::source::{SourceFile, Sources, Span};
 
-use super::grammar::{Grammar, Production, Role};
+use super::grammar::{Grammar, Production, Role, SymbolId};
 use super::{comment, rename};
 
 const LINE_WIDTH: usize = 100;
@@ -14,17 +15,17 @@ const ALIGNED_WIDTH: usize = 48;
 /// `algorithm` takes the place of the grammar's own.
 pub fn print(grammar: &Grammar, sources: &Sources, algorithm: Option<Algorithm>) -> String {
     let identifiers = rename::identifiers(grammar);
-    let spellings = (grammar.symbols.iter().zip(&identifiers))
+    let spellings = (grammar.symbols.iter().zip(identifiers.iter()))
         .map(|(symbol, identifier)| rename::spelling(symbol, identifier.as_ref()))
         .collect();
-    let file = sources.file(grammar.symbols[0].span.file);
+    let file = sources.file(grammar.file());
     let mut printer =
         Printer { grammar, file, spellings, comments: &grammar.comments, out: String::new() };
     printer.comment("", &format!("Imported from {}.", comment::visible(&file.short_name)));
     printer.settings(algorithm);
     printer.tokens(&identifiers);
     printer.precedence();
-    let mut is_defined = vec![false; grammar.symbols.len()];
+    let mut is_defined = IdVec::filled(false, grammar.symbols.len());
     for productions in grammar.definitions() {
         let is_first = !std::mem::replace(&mut is_defined[productions[0].target], true);
         printer.definition(productions, is_first);
@@ -38,7 +39,7 @@ pub fn print(grammar: &Grammar, sources: &Sources, algorithm: Option<Algorithm>)
 struct Printer<'a> {
     grammar: &'a Grammar,
     file: &'a SourceFile,
-    spellings: Vec<String>,
+    spellings: IdVec<SymbolId, String>,
     /// Those of the yacc file that are not yet written.
     comments: &'a [Span],
     out: String,
@@ -92,7 +93,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn tokens(&mut self, identifiers: &[Option<String>]) {
+    fn tokens(&mut self, identifiers: &IdVec<SymbolId, Option<String>>) {
         let grammar = self.grammar;
         self.paragraph();
         self.line(&format!("%skip r\"{}\";", grammar.skip));

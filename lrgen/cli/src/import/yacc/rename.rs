@@ -1,10 +1,12 @@
 //! Spells the symbols of a yacc grammar as a `.lr` file can.
 
-use super::grammar::{Grammar, Role, Symbol};
+use lrgen::index::IdVec;
+
+use super::grammar::{Grammar, Role, Symbol, SymbolId};
 use super::names::Names;
 
 /// For each symbol, its identifier in the `.lr` file. Characters and strings have none.
-pub fn identifiers(grammar: &Grammar) -> Vec<Option<String>> {
+pub fn identifiers(grammar: &Grammar) -> IdVec<SymbolId, Option<String>> {
     let mut taken = Names::default();
     // Names that can stay are taken first, so that no renamed one displaces them.
     for name in

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics, closest};
+use lrgen::index::IdVec;
 use lrgen::limits;
 use lrgen::read::ast::Spanned;
 use lrgen::source::Span;
@@ -13,7 +14,7 @@ use super::tree::{Alternative, Mention, TokenDeclaration, Tree, Written};
 /// There is a grammar only if the run has no errors.
 pub fn resolve(tree: Tree, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let mut resolver = Resolver {
-        symbols: Vec::new(),
+        symbols: IdVec::default(),
         ids: HashMap::new(),
         productions: Vec::new(),
         mid_rules: 0,
@@ -63,7 +64,7 @@ pub fn resolve(tree: Tree, diagnostics: &mut Diagnostics) -> Option<Grammar> {
 }
 
 struct Resolver<'a> {
-    symbols: Vec<Symbol>,
+    symbols: IdVec<SymbolId, Symbol>,
     ids: HashMap<Written, SymbolId>,
     productions: Vec<Production>,
     mid_rules: usize,
@@ -74,8 +75,7 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn add(&mut self, written: Written, role: Role, span: Span) -> SymbolId {
-        self.symbols.push(Symbol::new(written, role, span));
-        self.symbols.len() - 1
+        self.symbols.push(Symbol::new(written, role, span))
     }
 
     /// The symbol that is written so, which gets `role` if it is new and not built in.

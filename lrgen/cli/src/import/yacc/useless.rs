@@ -3,13 +3,16 @@
 use std::mem;
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
+use lrgen::index::IdVec;
 
 use super::grammar::{Grammar, Production, Role, Symbol, SymbolId};
+
+type BySymbol<T> = IdVec<SymbolId, T>;
 
 pub fn leave_out(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     const NOTE: &str = "it is left out, with every alternative that uses it";
     let is_productive = derive_only(grammar, |symbol| !symbol.is_rule(), |_| true);
-    for (symbol, _) in grammar.symbols.iter().zip(&is_productive).filter(|(_, is)| !**is) {
+    for (symbol, _) in grammar.symbols.iter().zip(is_productive.iter()).filter(|(_, is)| !**is) {
         let message = format!("the rule `{}` derives no sentence", symbol.written);
         let diagnostic = if symbol.is_start {
             Diagnostic::error(symbol.span, message)
@@ -32,8 +35,8 @@ pub fn leave_out(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
 }
 
 /// Moves each production that has a symbol which is not kept to [`Grammar::left_out`].
-fn keep_only(grammar: &mut Grammar, mut is_kept: Vec<bool>, reason: &'static str) {
-    let stays = |production: &Production, is_kept: &[bool]| {
+fn keep_only(grammar: &mut Grammar, mut is_kept: BySymbol<bool>, reason: &'static str) {
+    let stays = |production: &Production, is_kept: &BySymbol<bool>| {
         is_kept[production.target] && production.parts.iter().all(|part| is_kept[part.symbol])
     };
     // A mid-rule action goes with its alternative.
@@ -56,8 +59,8 @@ fn derive_only(
     grammar: &Grammar,
     is_given: impl Fn(&Symbol) -> bool,
     is_usable: impl Fn(&Production) -> bool,
-) -> Vec<bool> {
-    let mut derives: Vec<_> = grammar.symbols.iter().map(is_given).collect();
+) -> BySymbol<bool> {
+    let mut derives: BySymbol<_> = grammar.symbols.iter().map(is_given).collect();
     let count_missing = |production: &Production| {
         production.parts.iter().filter(|part| !derives[part.symbol]).count()
     };
@@ -77,14 +80,13 @@ fn derive_only(
 }
 
 /// For each symbol, whether a start symbol leads to it.
-fn reachable(grammar: &Grammar) -> Vec<bool> {
-    let mut used_by = vec![Vec::new(); grammar.symbols.len()];
+fn reachable(grammar: &Grammar) -> BySymbol<bool> {
+    let mut used_by = BySymbol::filled(Vec::new(), grammar.symbols.len());
     for production in &grammar.productions {
         used_by[production.target].extend(production.parts.iter().map(|part| part.symbol));
     }
-    let mut is_reached = vec![false; used_by.len()];
-    let mut pending: Vec<_> =
-        (0..used_by.len()).filter(|&id| grammar.symbols[id].is_start).collect();
+    let mut is_reached = BySymbol::filled(false, used_by.len());
+    let mut pending: Vec<_> = used_by.ids().filter(|&id| grammar.symbols[id].is_start).collect();
     while let Some(id) = pending.pop() {
         if !mem::replace(&mut is_reached[id], true) {
             pending.append(&mut used_by[id]);
@@ -95,10 +97,10 @@ fn reachable(grammar: &Grammar) -> Vec<bool> {
 
 /// Take the graph with an edge from `A` to `B` where `A` is unreachable and has a production that
 /// can be just `B`. For each rule with a path to a cycle, this gives the next rule on such a path.
-fn successors_towards_cycles(grammar: &Grammar) -> Vec<Option<SymbolId>> {
+fn successors_towards_cycles(grammar: &Grammar) -> BySymbol<Option<SymbolId>> {
     let (is_reached, is_nullable) = (reachable(grammar), derive_only(grammar, |_| false, |_| true));
-    let mut predecessors = vec![Vec::new(); grammar.symbols.len()];
-    let mut out_degrees = vec![0_usize; grammar.symbols.len()];
+    let mut predecessors = BySymbol::filled(Vec::new(), grammar.symbols.len());
+    let mut out_degrees = BySymbol::filled(0_usize, grammar.symbols.len());
     for production in grammar.productions.iter().filter(|it| !is_reached[it.target]) {
         let symbols = production.parts.iter().map(|part| part.symbol);
         let non_nullable = symbols.clone().filter(|&id| !is_nullable[id]).count();
@@ -109,25 +111,25 @@ fn successors_towards_cycles(grammar: &Grammar) -> Vec<Option<SymbolId>> {
         }
     }
     // Removing dead ends, for as long as there are any, leaves the paths to cycles.
-    let mut dead_ends: Vec<_> = (0..out_degrees.len()).filter(|&id| out_degrees[id] == 0).collect();
+    let mut dead_ends: Vec<_> = out_degrees.ids().filter(|&id| out_degrees[id] == 0).collect();
     while let Some(id) = dead_ends.pop() {
         for predecessor in mem::take(&mut predecessors[id]) {
             out_degrees[predecessor] -= 1;
             dead_ends.extend((out_degrees[predecessor] == 0).then_some(predecessor));
         }
     }
-    let mut successors = vec![None; predecessors.len()];
-    for (id, predecessors) in predecessors.into_iter().enumerate() {
-        predecessors.into_iter().for_each(|predecessor| successors[predecessor] = Some(id));
+    let mut successors = BySymbol::filled(None, predecessors.len());
+    for (id, predecessors) in predecessors.entries() {
+        predecessors.iter().for_each(|&predecessor| successors[predecessor] = Some(id));
     }
     successors
 }
 
 /// One rule from each cycle that following `successors` runs into.
-fn on_cycles(successors: &[Option<SymbolId>]) -> Vec<SymbolId> {
-    let mut visited_from = vec![None; successors.len()];
+fn on_cycles(successors: &BySymbol<Option<SymbolId>>) -> Vec<SymbolId> {
+    let mut visited_from = BySymbol::filled(None, successors.len());
     let mut found = Vec::new();
-    for start in 0..successors.len() {
+    for start in successors.ids() {
         let mut id = start;
         while let (None, Some(successor)) = (visited_from[id], successors[id]) {
             visited_from[id] = Some(start);

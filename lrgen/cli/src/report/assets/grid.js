@@ -10,7 +10,7 @@ function measureColumns() {
   /** @type {Map<SymbolId, number>} */
   const widestCell = new Map();
   for (const state of range(0, stateCount)) {
-    for (const [token, text] of tuples(states[state].contests, 2)) {
+    for (const [token, text] of tuples(states[state].resolutions, 2)) {
       widestCell.set(token, Math.max(widestCell.get(token) ?? 0, textWidth(shortened(data.texts[text], 18))));
     }
   }

@@ -78,8 +78,8 @@ const userNames = (...spellings) =>
 
 const stateCount = data.states.length;
 const states = data.states.map(
-  ([kernel, closure, lookaheads, symbols, targets, reductions, contests, decisions]) =>
-    ({ kernel, closure, lookaheads, symbols, targets, reductions, contests, decisions }),
+  ([kernel, closure, lookaheads, symbols, targets, reductions, resolutions, decisions]) =>
+    ({ kernel, closure, lookaheads, symbols, targets, reductions, resolutions, decisions }),
 );
 
 /** @type {(state: StateId) => Item[]} */
@@ -110,20 +110,20 @@ function predecessorsOf(state) {
 const reductionsOf = memoized((/** @type {StateId} */ state) => tuples(states[state].reductions, 2));
 
 /** The cells of a state that several actions claimed, by token. */
-const contestsOf = memoized((/** @type {StateId} */ state) => {
+const resolutionsOf = memoized((/** @type {StateId} */ state) => {
   /** @type {Map<SymbolId, Cell>} */
-  const contests = new Map();
-  for (const [token, text] of tuples(states[state].contests, 2)) {
-    contests.set(token, { actions: data.texts[text].split("/").filter(Boolean), decisions: [] });
+  const resolutions = new Map();
+  for (const [token, text] of tuples(states[state].resolutions, 2)) {
+    resolutions.set(token, { actions: data.texts[text].split("/").filter(Boolean), decisions: [] });
   }
   for (const [token, production, text] of tuples(states[state].decisions, 3)) {
-    present(contests.get(token)).decisions.push({ production, text: data.texts[text] });
+    present(resolutions.get(token)).decisions.push({ production, text: data.texts[text] });
   }
-  return contests;
+  return resolutions;
 });
 
 /** @type {(state: StateId) => boolean} */
-const hasConflict = (state) => [...contestsOf(state).values()].some((cell) => cell.actions.length > 1);
+const hasConflict = (state) => [...resolutionsOf(state).values()].some((cell) => cell.actions.length > 1);
 
 /**
  * A cell's `actions` (`s2`, `r3`, `acc`, or a bare state in GOTO) and precedence's `decisions`.
@@ -132,8 +132,8 @@ const hasConflict = (state) => [...contestsOf(state).values()].some((cell) => ce
 function cellAt(state, symbol) {
   /** @type {(...actions: string[]) => Cell} */
   const plain = (...actions) => ({ actions, decisions: [] });
-  const contest = contestsOf(state).get(symbol);
-  if (contest) return contest;
+  const resolution = resolutionsOf(state).get(symbol);
+  if (resolution) return resolution;
   const edge = edgeNumbers(states[state].symbols).get(symbol);
   if (edge !== undefined) return plain((isTerminal(symbol) ? "s" : "") + list(states[state].targets)[edge]);
   const [production] = reductionsOf(state).find(([, tokens]) => members(tokens).has(symbol)) ?? [];

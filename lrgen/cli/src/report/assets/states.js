@@ -12,10 +12,10 @@ function stateCard(state, isTarget) {
   /** @type {(transition: Transition) => HTMLElement} */
   const transition = ({ symbol, target }) => html("a", { class: "chip", href: route("states", target) },
     html("code", { class: symbolClass(symbol) }, nameOf(symbol)), ` → ${target}`);
-  /** @type {(contest: [SymbolId, Cell]) => HTMLElement} */
-  const contest = ([token, cell]) => html("p", { class: "contest" },
+  /** @type {(resolution: [SymbolId, Cell]) => HTMLElement} */
+  const resolution = ([token, cell]) => html("p", { class: "contest" },
     cellLink(state, token, ["On ", html("code", {}, nameOf(token))]), ": ", cellPhrase(cell));
-  const conflictsFirst = [...contestsOf(state)].sort(([, left], [, right]) => right.actions.length - left.actions.length);
+  const conflictsFirst = [...resolutionsOf(state)].sort(([, left], [, right]) => right.actions.length - left.actions.length);
   const predecessors = predecessorsOf(state);
   return html("article", { class: classes("card", isTarget && "target") },
     html("h3", {}, `State ${state}`, hasConflict(state) && html("span", { class: "badge fault" }, "conflict"),
@@ -23,7 +23,7 @@ function stateCard(state, isTarget) {
     abridged(items.filter((item) => item.isKernel), 20, itemLine),
     abridged(items.filter((item) => !item.isKernel), 12, itemLine),
     html("div", { class: "chips" }, abridged(transitionsOf(state), 16, transition)),
-    abridged(conflictsFirst, 4, contest),
+    abridged(conflictsFirst, 4, resolution),
     predecessors.length > 0 && html("p", { class: "hint" },
       "Reached from ", abridged(predecessors, 12, (source) => [stateLink(source), " "])));
 }

@@ -18,7 +18,7 @@ interface ReportData {
   grammar: Grammar;
   states: [
     kernel: ListId, closure: ListId, lookaheads: ListId, symbols: ListId, targets: ListId,
-    reductions: ListId, contests: ListId, decisions: ListId,
+    reductions: ListId, resolutions: ListId, decisions: ListId,
   ][];
   conflicts: { counts: ConflictCount[]; cells: Conflict[]; explanations: Diagnostics };
   input: Input | null;
