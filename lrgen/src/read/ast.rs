@@ -38,7 +38,7 @@ pub struct File {
     pub precedence: Vec<PrecedenceLine>,
     /// The rules.
     pub rules: Vec<Rule>,
-    /// Names in text that could not be read, which may have defined them.
+    /// Names, and literals with their quotes, in text that could not be read, which may have defined them.
     pub unread_names: IndexSet<String>,
     /// Whether it is in another notation, where `mut` and `pub` are names like any other.
     pub keywords_are_names: bool,

@@ -27,7 +27,13 @@ pub fn resolve(
         if diagnostics.is_full() {
             break;
         }
-        match resolve_one(written, tokens, types) {
+        let resolved = resolve_one(written, tokens, types);
+        let is_unread = |atom: &Spanned<Atom>| {
+            tokens.find(&atom.value).is_none()
+                && file.unread_names.contains(&atom.value.to_string())
+        };
+        match resolved {
+            Err(_) if is_unread(&written.token) || written.pieces.iter().any(is_unread) => {}
             Err(error) => diagnostics.push_once(error),
             Ok(fallback) => {
                 if let Some((first, _)) = fallbacks.insert(fallback.token, (written, fallback)) {

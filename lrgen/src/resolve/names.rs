@@ -93,6 +93,9 @@ impl Checker<'_> {
     }
 
     fn undefined(&mut self, atom: &Atom, span: Span) {
+        if self.diagnostics.is_full() || self.file.unread_names.contains(&atom.to_string()) {
+            return;
+        }
         let name = match atom {
             Atom::Name(name) => name,
             Atom::Literal(_) => {
@@ -105,9 +108,6 @@ impl Checker<'_> {
                     .push(error.help(format!("say which it is: `%token {atom} = Tok::…;`")));
             }
         };
-        if self.diagnostics.is_full() || self.file.unread_names.contains(name) {
-            return;
-        }
         let parameters = self.rule.parameters.iter().map(|parameter| parameter.value.as_str());
         let mut known =
             self.rules.definitions.keys().copied().chain(self.tokens.names()).chain(parameters);

@@ -149,7 +149,7 @@ fn damage_within_an_item_leaves_the_others_sound() {
 }
 
 /// Each is one line with one mistake, and the start of its message.
-const MISTAKES: [(&str, &str); 20] = [
+const MISTAKES: [(&str, &str); 22] = [
     (r#"A: u8 = "a" { f(1);"#, "this bracket is never closed"),
     (r#"A: u8 = "a" { f(1 };"#, "this bracket is never closed"),
     (r#"A: u8 = "a" let x = 1; x };"#, "this `}` closes nothing"),
@@ -168,6 +168,8 @@ const MISTAKES: [(&str, &str); 20] = [
     (r#"A = Pair<"a","#, "expected a name or a literal"),
     (r#"A = "a" , "b";"#, "expected a symbol, an action"),
     (r#"A: u8 = "a" { 1 + };"#, "this action is not valid Rust"),
+    (r#"A: Vec'a> = "a";"#, "this type is not valid Rust"),
+    (r#"A: &'a str "a";"#, "expected `=`, found `\"a\"`"),
     ("%left", "expected a name or a literal"),
     (r#"%tokn A = "a";"#, "there is no declaration `%tokn`"),
 ];
@@ -193,6 +195,19 @@ fn each_alternative_and_each_token_of_a_mode_has_its_own_error() {
     let lines = |text| errors(text).into_iter().map(|(line, _)| line).collect::<Vec<_>>();
     assert_eq!(lines("A\n  = (x:B)\n  | C\n  | D => |a| a\n  | E , F\n  ;"), [2, 4, 5]);
     assert_eq!(lines("%mode m {\n  %skip;\n  %skip \"a\";\n  %token;\n}"), [2, 4]);
+}
+
+#[test]
+fn what_a_broken_item_would_have_defined_is_not_missed() {
+    for grammar in [
+        "pub S = A;\nA: u8\n    n:A { n };",
+        r#"%extern Tok; %token "not" Tok::Not; pub S = "not";"#,
+        "%extern Tok; %token N: u8 = Tok::N(n) = n; pub S = N;",
+        r#"%token N = ; %fallback "a" => N; pub S = "a" N;"#,
+    ] {
+        let diagnostics = refusal(grammar);
+        assert_eq!(diagnostics.matches("error: ").count(), 1, "{diagnostics}");
+    }
 }
 
 #[test]

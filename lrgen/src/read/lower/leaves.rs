@@ -65,8 +65,14 @@ pub fn value_type(tree: &Tree<'_>, item: &Node) -> Lowered<Option<RustType>> {
     item.child(NodeKind::Type).map(|node| rust_type(tree, node)).transpose()
 }
 
-/// Notes that `item` is left out, so that no word in it is reported as undefined.
+/// Notes that `item` is left out, so that no name or literal in it is reported as undefined.
 pub fn leave_unread(tree: &Tree<'_>, item: &Node, file: &mut File) {
-    let words = tree.tokens_of(item).iter().filter(|token| token.kind == Kind::Word);
-    file.unread_names.extend(words.map(|&word| literal::name(tree.text, word).into()));
+    for &token in tree.tokens_of(item) {
+        let atom = match token.kind {
+            Kind::Word => Some(Atom::Name(literal::name(tree.text, token).into())),
+            Kind::String => literal::string(tree.text, token).ok().map(Atom::Literal),
+            _ => None,
+        };
+        file.unread_names.extend(atom.map(|atom| atom.to_string()));
+    }
 }

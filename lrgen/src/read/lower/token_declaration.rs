@@ -89,6 +89,8 @@ fn external(
     let value = match (value_type(tree, item)?, item.child(NodeKind::Expression)) {
         (Some(value_type), Some(value)) => Some((value_type, snippet(tree, value))),
         (None, None) => None,
+        // What is missing may be part of a mistake that has been reported.
+        _ if item.health != Health::Sound => None,
         (value_type, _) => {
             let missing =
                 if value_type.is_some() { "a type but no value" } else { "a value but no type" };

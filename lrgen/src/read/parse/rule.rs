@@ -1,6 +1,6 @@
 //! Reads a rule, such as `pub Sum as "a sum": u32 = l:Sum "+" r:N %prec X { l + r } | N;`.
 
-use super::lookahead::{starts_item, type_length};
+use super::lookahead::{length_until, starts_item, type_length};
 use super::parser::{Parsed, Parser};
 use super::{lalrpop, recovery, term};
 use crate::diagnostic::Diagnostic;
@@ -71,7 +71,7 @@ fn value_type(parser: &mut Parser<'_>) -> Parsed {
     let is_type = ["=", "->", "→", ":"].iter().any(|next| parser.is_operator(1 + length, next));
     let has_open_angle = (1..=length).any(|ahead| parser.is_punct(ahead, '='));
     if (!is_type || is_label) && !has_open_angle {
-        return Ok(());
+        return mistyped_head(parser, length);
     }
     if !is_type {
         let angle = (1..=length).find(|&ahead| parser.is_punct(ahead, '<')).unwrap_or(1);
@@ -79,6 +79,36 @@ fn value_type(parser: &mut Parser<'_>) -> Parsed {
     }
     parser.eat_operator(":");
     parser.rust(NodeKind::Type, &rust::TYPE, length)
+}
+
+/// At a `:` that no type and `=` follow, but `length` tokens that could begin a type. Tells a mistake
+/// in the type, as in `A: Vec'a> =`, and a missing `=` from yacc's `a: b c`, which is left alone.
+fn mistyped_head(parser: &mut Parser<'_>, length: usize) -> Parsed {
+    let colon = parser.position;
+    parser.position += 1;
+    let on_line = length_until(parser, &|parser| {
+        parser.starts_line()
+            || matches!(parser.peek().kind, Kind::Punct('=' | '|') | Kind::Open('{'))
+    });
+    let tokens = &parser.tokens[parser.position..][..on_line];
+    if parser.is_punct(on_line, '=') && !parser.is_operator(on_line, "=>") {
+        if on_line > 0
+            && !parser.follows_lexical_error
+            && let Some(error) = rust::check(parser.text, tokens, &rust::TYPE)
+        {
+            parser.leaf(NodeKind::Type, on_line);
+            return Err(error);
+        }
+    } else if length > 0 {
+        let symbols_follow_below = on_line == length
+            && matches!(parser.ahead(length).kind, Kind::Word | Kind::String | Kind::Open('('));
+        if symbols_follow_below || (0..length).any(|at| parser.ahead(at).kind == Kind::Lifetime) {
+            parser.leaf(NodeKind::Type, length);
+            return Err(parser.expected("`=`"));
+        }
+    }
+    parser.position = colon;
+    Ok(())
 }
 
 /// Reads up to the end of the rule. Of several errors, the last is returned and the others reported.
