@@ -4,53 +4,43 @@ use crate::release::Release;
 
 const WORDING: &str = "it pins the wording of a message";
 const LAYOUT: &str = "it pins the layout of a rendered error";
+const BYTE_ORDER_MARK: &str = "a byte-order mark at the start was wrongly a syntax error";
 
-/// A line of a released file, and why it need not hold.
-struct Excuse {
-    release: Release,
-    file: &'static str,
-    /// Where a Rust statement or a `#[test]` begins, or a `$` command of a page.
-    line: usize,
-    reason: &'static str,
-}
+/// A commit, a file, a line, how the excused part of that line begins, and the reason.
+///
+/// The part is a Rust statement, an element of an array, a `#[test]`, or a `$` command of a page.
+type Excuse = (&'static str, &'static str, usize, &'static str, &'static str);
 
 const EXCUSES: &[Excuse] = &[
-    excuse("c0ce0af", "docs/errors.md", 58, WORDING),
-    excuse("c0ce0af", "example-calc/tests/cli.rs", 51, LAYOUT),
-    excuse("c0ce0af", "example-calc/tests/cli.rs", 73, LAYOUT),
-    excuse("c0ce0af", "example-calc/tests/cli.rs", 90, WORDING),
-    excuse("c0ce0af", "grammars/tests/lua/syntax.rs", 102, WORDING),
-    excuse("c0ce0af", "grammars/tests/query.rs", 23, WORDING),
-    excuse("c0ce0af", "grammars/tests/sql.rs", 82, WORDING),
-    excuse("c0ce0af", "lrgen-runtime/tests/format1/main.rs", 40, WORDING),
+    ("c0ce0af", "docs/errors.md", 58, "assert", WORDING),
+    ("c0ce0af", "example-calc/tests/cli.rs", 51, "assert", LAYOUT),
+    ("c0ce0af", "example-calc/tests/cli.rs", 73, "assert", LAYOUT),
+    ("c0ce0af", "example-calc/tests/cli.rs", 90, "assert", WORDING),
+    ("c0ce0af", "grammars/tests/json.rs", 117, r#""\u{feff}1""#, BYTE_ORDER_MARK),
+    ("c0ce0af", "grammars/tests/lua/syntax.rs", 102, "assert", WORDING),
+    ("c0ce0af", "grammars/tests/query.rs", 23, "assert", WORDING),
+    ("c0ce0af", "grammars/tests/sql.rs", 82, "assert", WORDING),
+    ("c0ce0af", "lrgen-runtime/tests/format1/main.rs", 40, "assert", WORDING),
 ];
 
-const fn excuse(
-    commit: &'static str,
-    file: &'static str,
-    line: usize,
-    reason: &'static str,
-) -> Excuse {
-    Excuse { release: Release(commit), file, line, reason }
-}
-
-fn of(release: Release) -> impl Iterator<Item = &'static Excuse> {
-    EXCUSES.iter().filter(move |excuse| excuse.release == release)
-}
-
-/// The files of `release` that have an excused line.
+/// The files of `release` that have an excused part.
 pub fn files(release: Release) -> impl Iterator<Item = &'static str> {
-    of(release).map(|excuse| excuse.file)
+    EXCUSES.iter().filter(move |(commit, ..)| *commit == release.0).map(|&(_, file, ..)| file)
 }
 
-/// The `text` of a released `file`, with what is excused switched off. Lines keep their numbers.
-pub fn apply(release: Release, file: &str, text: &str) -> String {
-    let edit = |(line, number): (&str, usize)| match of(release)
-        .find(|excuse| excuse.file == file && excuse.line == number)
-    {
-        None => format!("{line}\n"),
-        Some(Excuse { reason, .. }) if line.starts_with("$ ") => format!("$ # {reason}\n"),
-        Some(Excuse { reason, .. }) => format!("#[cfg(false)] /* {reason} */ {line}\n"),
-    };
-    text.lines().zip(1..).map(edit).collect()
+/// The `text` of the released file at `path`, with what is excused switched off. Lines keep their
+/// numbers.
+pub fn apply(release: Release, path: &str, text: &str) -> String {
+    let mut lines: Vec<_> = text.lines().map(String::from).collect();
+    for &(commit, file, number, start, reason) in EXCUSES {
+        if commit == release.0 && file == path {
+            let line = &mut lines[number - 1];
+            assert!(line.contains(start), "{file}:{number} has no `{start}` to excuse");
+            *line = match start {
+                "$" => format!("$ # {reason}"),
+                _ => line.replacen(start, &format!("#[cfg(false)] /* {reason} */ {start}"), 1),
+            };
+        }
+    }
+    lines.join("\n") + "\n"
 }

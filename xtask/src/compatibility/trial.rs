@@ -112,8 +112,18 @@ pub fn succeed(command: &mut Command) -> Result<String> {
     let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
     let [printed, errors] =
         [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    ensure!(output.status.success(), "{}\n{printed}{errors}", output.status);
+    ensure!(output.status.success(), "{}\n{}{errors}", output.status, failures_in(&printed));
     Ok(printed.into())
+}
+
+/// What tests printed, without their progress and the summaries of those that passed.
+fn failures_in(printed: &str) -> String {
+    let is_progress = |line: &&str| {
+        line.chars().all(|character| character == '.')
+            || line.starts_with("running ")
+            || line.starts_with("test result: ok")
+    };
+    printed.lines().filter(|line| !is_progress(line)).flat_map(|line| [line, "\n"]).collect()
 }
 
 /// How many checks were made of a promise, and which failed.
