@@ -58,8 +58,8 @@
 //! # Timings in the comments
 //!
 //! Cargo compiles a build script's dependencies without optimisation. Where the code departs from
-//! the plain way for speed, its comment gives the gain in the user CPU time of such a build on
-//! PostgreSQL's grammar, which has 6,500 states and 490,000 transitions.
+//! the plain way for speed, its comment says what the plain way would add to the user CPU time that
+//! such a build of `lrgen` takes on PostgreSQL's grammar, with 6,500 states and 490,000 transitions.
 
 pub mod algorithm;
 pub mod budget;

@@ -42,7 +42,8 @@ impl Interner {
     }
 }
 
-/// Hashes a whole number with one multiplication.
+/// Hashes a whole number with one multiplication. The standard hasher would add 3% to the time,
+/// and 8% to that of canonical LR(1) on a Java grammar.
 #[derive(Default)]
 pub struct WordHasher(u64);
 
@@ -63,7 +64,7 @@ impl Hasher for WordHasher {
 
     fn write(&mut self, mut bytes: &[u8]) {
         while let [a, b, c, d, rest @ ..] = bytes {
-            self.write_u64(u32::from_le_bytes([*a, *b, *c, *d]) as u64);
+            self.write_u64(*a as u64 | (*b as u64) << 8 | (*c as u64) << 16 | (*d as u64) << 24);
             bytes = rest;
         }
         for &byte in bytes {

@@ -65,7 +65,7 @@ impl<'a> NonunifyingSearch<'a> {
 
     /// States from a start state to the conflict, along which the token can follow both items.
     fn path(&mut self, choice: &Choice) -> Option<Vec<CoreId>> {
-        let is_complete = |item: &Item| item.next_symbol(self.grammar).is_none();
+        let is_complete = |item: &Item| item.is_complete(self.grammar);
         let needing = choice.items.map(|item| Some(item).filter(is_complete));
         let nodes = breadth_first(
             PathNode { core: choice.core, needing },
@@ -128,7 +128,7 @@ impl<'a> NonunifyingSearch<'a> {
     /// A tree from the start symbol down to `item` at the end of `path`, with `token` after the dot.
     fn tree(&mut self, path: &[CoreId], item: Item, token: TerminalId) -> Option<Derivation> {
         let grammar = self.grammar;
-        let has_token = item.next_symbol(grammar).is_some();
+        let has_token = !item.is_complete(grammar);
         let nodes = breadth_first(
             TreeNode { position: path.len() - 1, item, has_token },
             |node| grammar.is_start(node.item.production),

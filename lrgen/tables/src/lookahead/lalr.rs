@@ -37,7 +37,7 @@ use crate::sets::Sets;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn lalr(grammar: &Grammar, automaton: &Automaton, relations: &Relations) -> Lookaheads {
-    let tokens = |production: ProductionId, lookback: &Vec<GotoId>| {
+    let tokens = |production: ProductionId, lookback: &[GotoId]| {
         if grammar.is_start(production) {
             return grammar.only(TerminalId::END);
         }

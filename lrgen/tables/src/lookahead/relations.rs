@@ -8,7 +8,9 @@
 
 use crate::collections::digraph::Digraph;
 use crate::collections::index::{Id, IdVec, id_type};
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{
+    BySymbol, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
+};
 use crate::lr0::{Automaton, CoreId, StateId};
 use crate::sets::Sets;
 
@@ -91,33 +93,22 @@ pub struct Relations {
 impl Relations {
     /// Computes the relations of `automaton`.
     pub fn of(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Relations {
-        let gotos = Gotos::of(automaton);
         let mut follow = read(grammar, sets, automaton);
-        let mut includes = Digraph::new(follow.len());
         let no_lookbacks = |state| vec![Vec::new(); automaton.core(state).reductions.len()];
-        let mut lookback: IdVec<StateId, _> = automaton.states.ids().map(no_lookbacks).collect();
-        let nullable_from = nullable_from(grammar, sets);
-
-        for start in automaton.states.ids() {
-            for &lhs in &automaton.core(start).gotos {
-                let goto = gotos.id(automaton, start, lhs);
-                for &production in &grammar.nonterminals[lhs].productions {
-                    let mut state = start;
-                    for (dot, &symbol) in grammar.productions[production].rhs.iter().enumerate() {
-                        if let Symbol::Nonterminal(nonterminal) = symbol
-                            && dot + 1 >= nullable_from[production]
-                        {
-                            includes.add(gotos.id(automaton, state, nonterminal), goto);
-                        }
-                        state = automaton.target(state, symbol).expect("an item has this next");
-                    }
-                    let reduction = automaton.core(state).reductions.binary_search(&production);
-                    lookback[state][reduction.expect("the item is complete")].push(goto);
-                }
-            }
+        let mut walker = Walker {
+            grammar,
+            automaton,
+            gotos: Gotos::of(automaton),
+            nullable_suffixes: nullable_suffixes(grammar, sets),
+            first_step: BySymbol::filled(grammar, StateId(0)),
+            includes: Digraph::new(follow.len()),
+            lookback: automaton.states.ids().map(no_lookbacks).collect(),
+        };
+        for state in automaton.states.ids() {
+            walker.walk_all_from(state);
         }
-        includes.propagate(follow.as_mut_slice());
-        Relations { gotos, follow, lookback }
+        walker.includes.propagate(follow.as_mut_slice());
+        Relations { gotos: walker.gotos, follow, lookback: walker.lookback }
     }
 
     /// Follow(`state`, `nonterminal`).
@@ -131,10 +122,62 @@ impl Relations {
     }
 }
 
-/// For each production, the position from which all its symbols are nullable.
-fn nullable_from(grammar: &Grammar, sets: &Sets) -> IdVec<ProductionId, usize> {
-    let position = |rhs: &[Symbol]| {
-        rhs.iter().rposition(|&symbol| !sets.is_nullable(symbol)).map_or(0, |last| last + 1)
-    };
-    grammar.productions.iter().map(|production| position(&production.rhs)).collect()
+struct Walker<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    gotos: Gotos,
+    nullable_suffixes: IdVec<ProductionId, usize>,
+    /// The transitions of the state that the walks start from. Most productions of a large grammar
+    /// are one keyword, and this spares them a search, which would add 20% to the time.
+    first_step: BySymbol<StateId>,
+    includes: Digraph,
+    lookback: IdVec<StateId, Vec<Vec<GotoId>>>,
+}
+
+impl Walker<'_> {
+    /// Walks each production that has an item `B -> • γ` in `start`.
+    fn walk_all_from(&mut self, start: StateId) {
+        for &(symbol, target) in self.automaton.transitions(start) {
+            self.first_step[symbol] = target;
+        }
+        for &lhs in &self.automaton.core(start).gotos {
+            let goto = self.gotos.id(self.automaton, start, lhs);
+            for &production in &self.grammar.nonterminals[lhs].productions {
+                self.walk(start, production, goto);
+            }
+        }
+    }
+
+    /// Follows `production` from `start`, whose goto on its left-hand side is `goto`.
+    fn walk(&mut self, start: StateId, production: ProductionId, goto: GotoId) {
+        let automaton = self.automaton;
+        let mut state = start;
+        let mut rest = self.grammar.productions[production].rhs.as_slice();
+        while let [symbol, ref after @ ..] = *rest {
+            if let Symbol::Nonterminal(nonterminal) = symbol
+                && after.len() <= self.nullable_suffixes[production]
+            {
+                self.includes.add(self.gotos.id(automaton, state, nonterminal), goto);
+            }
+            state = if state == start {
+                self.first_step[symbol]
+            } else {
+                automaton.target(state, symbol).expect("an item has this symbol next")
+            };
+            rest = after;
+        }
+        match self.lookback[state].as_mut_slice() {
+            [only] => only.push(goto),
+            several => {
+                let reduction = automaton.core(state).reductions.binary_search(&production);
+                several[reduction.expect("the item is complete here")].push(goto);
+            }
+        }
+    }
+}
+
+/// For each production, how many symbols at its end are nullable.
+fn nullable_suffixes(grammar: &Grammar, sets: &Sets) -> IdVec<ProductionId, usize> {
+    let length = |rhs: &[Symbol]| rhs.iter().rev().take_while(|&&it| sets.is_nullable(it)).count();
+    grammar.productions.iter().map(|production| length(&production.rhs)).collect()
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::item::{Item, Kernel};
 use crate::collections::bitset::BitSet;
 use crate::collections::index::{Id, IdVec, id_type};
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
+use crate::grammar::{
+    BySymbol, Grammar, NonterminalId, NonterminalSet, ProductionId, Symbol, TerminalId, TerminalSet,
+};
 
 id_type! {
     /// A state of the parser. They are numbered breadth first, the start states first.
@@ -34,8 +36,10 @@ pub struct Core {
     pub gotos: Vec<NonterminalId>,
     /// The productions of the complete items, in order.
     pub reductions: Vec<ProductionId>,
-    /// The positions in a state's `transitions`, sorted by their symbols.
-    by_symbol: Vec<usize>,
+    /// Each of the `shifts` in order, with its position in a state's `transitions`.
+    shift_positions: Vec<(TerminalId, usize)>,
+    /// The position there of each of the `gotos`.
+    goto_positions: Vec<usize>,
 }
 
 impl Core {
@@ -46,19 +50,46 @@ impl Core {
         items: &[Item],
         transitions: &[(Symbol, StateId)],
     ) -> Core {
-        let complete = items.iter().filter(|item| item.next_symbol(grammar).is_none());
+        let complete = items.iter().filter(|item| item.is_complete(grammar));
         let mut reductions: Vec<_> = complete.map(|item| item.production).collect();
         reductions.sort_unstable();
-        let mut by_symbol: Vec<_> = (0..transitions.len()).collect();
-        by_symbol.sort_unstable_by_key(|&position| transitions[position].0);
-        let (mut shifts, mut gotos) = (grammar.no_terminals(), Vec::new());
-        for &position in &by_symbol {
-            match transitions[position].0 {
-                Symbol::Terminal(terminal) => _ = shifts.insert(terminal),
-                Symbol::Nonterminal(nonterminal) => gotos.push(nonterminal),
+
+        // The two bit sets put the symbols in order. A sort would add 16% to the time.
+        let mut shifts = grammar.no_terminals();
+        let mut gotos = NonterminalSet::new(grammar.nonterminals.len());
+        let mut positions = BySymbol::filled(grammar, 0);
+        for (position, &(symbol, _)) in transitions.iter().enumerate() {
+            positions[symbol] = position;
+            match symbol {
+                Symbol::Terminal(terminal) => shifts.insert(terminal),
+                Symbol::Nonterminal(nonterminal) => gotos.insert(nonterminal),
+            };
+        }
+        let (terminals, gotos) = (shifts.to_vec(), gotos.to_vec());
+        Core {
+            shift_positions: terminals
+                .iter()
+                .map(|&id| (id, positions[Symbol::Terminal(id)]))
+                .collect(),
+            goto_positions: gotos.iter().map(|&id| positions[Symbol::Nonterminal(id)]).collect(),
+            kernel,
+            shifts,
+            gotos,
+            reductions,
+        }
+    }
+
+    /// The position of `symbol` in a state's `transitions`.
+    fn position(&self, symbol: Symbol) -> Option<usize> {
+        match symbol {
+            Symbol::Terminal(terminal) => {
+                let found = self.shift_positions.binary_search_by_key(&terminal, |&(id, _)| id);
+                Some(self.shift_positions[found.ok()?].1)
+            }
+            Symbol::Nonterminal(id) => {
+                Some(self.goto_positions[self.gotos.binary_search(&id).ok()?])
             }
         }
-        Core { kernel, shifts, gotos, reductions, by_symbol }
     }
 
     /// The production to name if the budget runs out here.
@@ -119,17 +150,14 @@ impl Automaton {
 
     /// The state after `symbol` in `state`.
     pub fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        let (transitions, by_symbol) = (self.transitions(state), &self.core(state).by_symbol);
-        let found = by_symbol.binary_search_by_key(&symbol, |&position| transitions[position].0);
-        Some(transitions[by_symbol[found.ok()?]].1)
+        Some(self.transitions(state)[self.core(state).position(symbol)?].1)
     }
 
     /// The transitions of `state` on nonterminals, in the order of those.
     pub fn gotos(&self, state: StateId) -> impl Iterator<Item = (NonterminalId, StateId)> {
         let (transitions, core) = (self.transitions(state), self.core(state));
-        // Nonterminals sort after terminals.
-        let positions = &core.by_symbol[core.by_symbol.len() - core.gotos.len()..];
-        core.gotos.iter().zip(positions).map(|(&goto, &position)| (goto, transitions[position].1))
+        let gotos = core.gotos.iter().zip(&core.goto_positions);
+        gotos.map(|(&nonterminal, &position)| (nonterminal, transitions[position].1))
     }
 
     /// For each core, the cores that have a transition to it.

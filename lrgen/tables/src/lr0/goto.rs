@@ -1,8 +1,7 @@
 //! GOTO(I, X).
 
 use super::item::{Item, Kernel};
-use crate::collections::index::Id;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{BySymbol, Grammar, Symbol};
 
 /// The kernel of GOTO(`items`, X) for each symbol `X` that stands after a dot, in the order of the
 /// items.
@@ -26,23 +25,18 @@ use crate::grammar::{Grammar, Symbol};
 /// ```
 pub fn goto(grammar: &Grammar, items: &[Item]) -> Vec<(Symbol, Kernel)> {
     let mut kernels: Vec<(Symbol, Kernel)> = Vec::new();
-    // Where each symbol is in `kernels`.
-    let mut of_terminal = vec![None; grammar.terminals.len()];
-    let mut of_nonterminal = vec![None; grammar.nonterminals.len()];
+    let mut positions: BySymbol<Option<usize>> = BySymbol::filled(grammar, None);
     for &item in items {
         let Some(symbol) = item.next_symbol(grammar) else { continue };
-        let position: &mut Option<usize> = match symbol {
-            Symbol::Terminal(terminal) => &mut of_terminal[terminal.index()],
-            Symbol::Nonterminal(nonterminal) => &mut of_nonterminal[nonterminal.index()],
-        };
-        match *position {
+        match positions[symbol] {
             Some(position) => kernels[position].1.push(item.advanced()),
             None => {
-                *position = Some(kernels.len());
+                positions[symbol] = Some(kernels.len());
                 kernels.push((symbol, vec![item.advanced()]));
             }
         }
     }
+    // In order, so that equal sets are equal kernels.
     for (_, kernel) in &mut kernels {
         kernel.sort_unstable();
     }

@@ -41,6 +41,11 @@ impl Item {
         grammar.productions[self.production].rhs.get(self.dot).copied()
     }
 
+    /// Whether the dot is at the end.
+    pub fn is_complete(self, grammar: &Grammar) -> bool {
+        self.dot == grammar.productions[self.production].rhs.len()
+    }
+
     /// The item with the dot one symbol further on.
     #[must_use]
     pub fn advanced(self) -> Item {
