@@ -2,7 +2,11 @@
 
 use lrgen_runtime::v1 as runtime;
 
-use super::{Packed, PackedKeywords, Shortcut, fallbacks, has_value};
+use super::fallbacks::fallbacks;
+use super::keywords::PackedKeywords;
+use super::names::has_value;
+use super::packed::Packed;
+use super::shortcut::Shortcut;
 use crate::grammar::{Grammar, NonterminalId, Terminal};
 use crate::index::{Id, IdVec};
 
@@ -68,7 +72,7 @@ impl Packed {
             None => (&self.parser.action, &self.parser.goto),
         };
         let columns: Option<Vec<_>> = action.as_bytes().map(|(cells, width)| {
-            (0..width).map(|column| runtime::byte_column(cells, width, column)).collect::<Vec<_>>()
+            (0..width).map(|column| runtime::byte_column(cells, width, column)).collect()
         });
         let action = columns.as_deref().map_or(action.borrow(), runtime::Matrix::ByteColumns);
         run(&runtime::Tables { action, goto: goto.borrow(), ..*full })
@@ -101,6 +105,6 @@ impl Names {
             .iter()
             .map(|rule| rule.display.as_deref().map_or("", keep))
             .collect();
-        Names { terminals: grammar.terminals.iter().map(terminal).collect::<Vec<_>>(), rules }
+        Names { terminals: grammar.terminals.iter().map(terminal).collect(), rules }
     }
 }

@@ -2,7 +2,7 @@
 
 use lrgen_runtime::v1::{Keyword, Keywords};
 
-use super::Array;
+use super::array::Array;
 use crate::grammar::TerminalId;
 use crate::index::Id;
 
@@ -28,7 +28,9 @@ impl PackedKeywords {
         ignores_case: bool,
     ) -> PackedKeywords {
         if ignores_case {
-            words.iter_mut().for_each(|(text, _)| text.make_ascii_lowercase());
+            for (text, _) in &mut words {
+                text.make_ascii_lowercase();
+            }
         }
         // At an eighth full, a seed without collisions is soon found for the usual few dozen words.
         let bits = (words.len() * 8).next_power_of_two().trailing_zeros();
@@ -58,7 +60,7 @@ impl PackedKeywords {
 
     pub(super) fn words(&self) -> Vec<Keyword<'_>> {
         let words = self.words.iter().map(|(text, terminal)| Keyword::new(text, terminal.index()));
-        [Keyword::NONE].into_iter().chain(words).collect::<Vec<_>>()
+        [Keyword::NONE].into_iter().chain(words).collect()
     }
 
     pub(super) fn borrow<'a>(&'a self, words: &'a [Keyword<'a>]) -> Keywords<'a> {
@@ -75,7 +77,7 @@ impl PackedKeywords {
     }
 }
 
-/// The slots under `seed`, and how far from home the words are in all.
+/// The slots under `seed`, and how far in all the words are from the slots that they hash to.
 fn place(words: &[(String, TerminalId)], seed: u64, bits: u32) -> (usize, Vec<u32>) {
     let mut slots = vec![0; 1 << bits];
     let mut displacement = 0;

@@ -2,15 +2,17 @@
 
 use std::cmp::Reverse;
 
-use indexmap::IndexMap;
 use lrgen_runtime::v1::{self as runtime, Mode, Rule, Step};
 
-use super::PackedKeywords;
-use super::matrix::{Array, Layout, PackedMatrix, Row};
-use crate::grammar::{Grammar, Matcher, Spanned};
+use super::array::Array;
+use super::columns::Columns;
+use super::keywords::PackedKeywords;
+use super::matrix::{Layout, PackedMatrix};
+use super::outcomes::Outcomes;
+use super::row::Row;
+use crate::grammar::{Grammar, Spanned};
 use crate::index::{Id, IdVec};
-use crate::intern::Interner;
-use crate::lexer::{ClassId, Dfa, DfaStateId, Lexer, RuleId};
+use crate::lexer::{Dfa, DfaStateId, Lexer};
 
 /// The owned form of `lrgen_runtime::v1::LexerTables`, which describes the fields.
 #[expect(missing_docs)]
@@ -55,15 +57,16 @@ impl PackedLexer {
         // The first runs are the fastest, so those that the most tokens begin with go there.
         states.sort_by_key(|(state, run)| Reverse(run.as_ref().map(|_| packer.openings(*state))));
         let (order, runs): (Vec<_>, Vec<_>) = states.into_iter().unzip();
-        order.iter().enumerate().for_each(|(row, &state)| packer.rows[state] = row);
+        for (row, &state) in order.iter().enumerate() {
+            packer.rows[state] = row;
+        }
 
         let end_class = packer.columns.end;
-        let next = PackedMatrix::new(order.len(), end_class + 1, layout, &mut |row| {
-            packer.row(order[row])
-        });
+        let next =
+            PackedMatrix::new(order.len(), end_class + 1, layout, |row| packer.row(order[row]));
         let first_steps =
             |&start| (0..=u8::MAX).map(|byte| packer.first_step(start, byte)).collect::<Vec<_>>();
-        let first = Array::new(lexer.dfa.starts.iter().flat_map(first_steps).collect::<Vec<_>>());
+        let first = Array::new(lexer.dfa.starts.iter().flat_map(first_steps).collect());
         let is_silent = |mode| {
             grammar.lexer_rules.iter().all(|rule| rule.mode != mode || rule.terminal.is_none())
         };
@@ -84,7 +87,7 @@ impl PackedLexer {
             end_class,
             wide_starts,
             wide_classes: Array::new(wide_classes),
-            runs: runs.into_iter().flatten().collect::<Vec<_>>(),
+            runs: runs.into_iter().flatten().collect(),
             keywords: packer.outcomes.keywords,
             rules: packer.outcomes.rules,
             scanners: packer.outcomes.scanners,
@@ -118,122 +121,8 @@ impl PackedLexer {
 fn overshoots(dfa: &Dfa) -> bool {
     let unmatched = dfa.graph(&|state| state.accepts.is_empty());
     let matches = dfa.states.entries().filter(|(_, state)| !state.accepts.is_empty());
-    let after_match = unmatched.reachable(matches.map(|(id, _)| id.index()).collect::<Vec<_>>());
+    let after_match = unmatched.reachable(matches.map(|(id, _)| id.index()).collect());
     unmatched.cycles().iter().any(|cycle| after_match.contains(cycle[0]))
-}
-
-/// What a match of each rule ends in.
-struct Outcomes {
-    of_rule: IdVec<RuleId, usize>,
-    count: usize,
-    keywords: Vec<PackedKeywords>,
-    rules: Vec<Rule>,
-    scanners: Vec<Option<Spanned<String>>>,
-    /// The outcome that only skips its text.
-    skip: usize,
-}
-
-impl Outcomes {
-    fn of(grammar: &Grammar, lexer: &Lexer) -> Outcomes {
-        let rule = |id: RuleId| &grammar.lexer_rules[id.index()];
-        let mut hosts = IndexMap::<_, Vec<_>>::new();
-        for &(keyword, host) in &lexer.keywords {
-            if let (Matcher::Literal(text), Some(terminal), Some(otherwise)) =
-                (&rule(keyword).matcher.value, rule(keyword).terminal, rule(host).terminal)
-            {
-                hosts.entry((host, otherwise)).or_default().push((text.clone(), terminal));
-            }
-        }
-        let first_host = grammar.terminals.len() + 1;
-        let skip = first_host + hosts.len();
-        let (mut rules, mut scanners) = (vec![Rule::EMPTY], vec![None]);
-        let outcome = |id: RuleId| match rule(id).terminal {
-            terminal if !rule(id).is_plain() => {
-                rules.push(Rule {
-                    terminal: terminal.map(Id::index),
-                    change: rule(id).change,
-                    ..Rule::EMPTY
-                });
-                scanners.push(rule(id).scanner.clone());
-                skip + rules.len() - 1
-            }
-            Some(terminal) => hosts
-                .get_index_of(&(id, terminal))
-                .map_or(terminal.index(), |host| first_host + host),
-            None => skip,
-        };
-        let of_rule = (0..grammar.lexer_rules.len()).map(RuleId::new).map(outcome).collect();
-        let table = |((_, otherwise), words)| {
-            PackedKeywords::new(otherwise, words, grammar.settings.ignores_case)
-        };
-        Outcomes {
-            of_rule,
-            count: skip + rules.len(),
-            keywords: hosts.into_iter().map(table).collect::<Vec<_>>(),
-            rules,
-            scanners,
-            skip,
-        }
-    }
-}
-
-/// The columns of the table. Classes that the DFA treats alike, such as the letters of keywords
-/// that are not in it, share one.
-struct Columns {
-    of_class: IdVec<ClassId, u32>,
-    /// The classes that have characters outside ASCII.
-    wide: Vec<ClassId>,
-    /// The column for the end of input.
-    end: usize,
-    /// Whether each byte is a character, so that none needs decoding.
-    reads_bytes: bool,
-}
-
-impl Columns {
-    /// In text, the column of all bytes outside ASCII.
-    const WIDE: u32 = 0;
-
-    fn of(lexer: &Lexer, reads_bytes: bool) -> Columns {
-        let (first, limit) = if reads_bytes { (0, 0x100) } else { (Columns::WIDE + 1, u32::MAX) };
-        let mut transitions = vec![Vec::new(); lexer.alphabet.classes];
-        for (id, state) in lexer.dfa.states.entries() {
-            state
-                .edges
-                .iter()
-                .for_each(|&(class, next)| transitions[class.index()].extend([id.0, next.0]));
-        }
-        // Classes are numbered by their first characters, so those of ASCII get columns below 256.
-        let mut distinct = Interner::default();
-        let of_class =
-            transitions.iter().map(|column| distinct.intern(column).0 as u32 + first).collect();
-        let mut wide: Vec<_> = lexer
-            .alphabet
-            .ranges
-            .iter()
-            .filter(|(start, _)| (0x80..limit).contains(start))
-            .map(|&(_, class)| class)
-            .collect();
-        wide.sort_unstable();
-        wide.dedup();
-        Columns { of_class, wide, end: distinct.count() + first as usize, reads_bytes }
-    }
-
-    fn of_byte(&self, lexer: &Lexer, byte: u8) -> u32 {
-        if byte.is_ascii() || self.reads_bytes {
-            self.of_class[lexer.alphabet.class(byte.into())]
-        } else {
-            Columns::WIDE
-        }
-    }
-
-    fn wide_ranges(&self, lexer: &Lexer) -> (Vec<u32>, Vec<u32>) {
-        let wide =
-            lexer.alphabet.ranges.iter().filter(|(start, _)| *start >= 0x80 && !self.reads_bytes);
-        let mut ranges: Vec<_> =
-            wide.map(|&(start, class)| (start, self.of_class[class])).collect();
-        ranges.dedup_by_key(|&mut (_, column)| column);
-        ranges.into_iter().unzip()
-    }
 }
 
 struct Packer<'a> {
@@ -335,7 +224,7 @@ impl Packer<'_> {
                 _ => ranges.push((byte, byte)),
             }
         }
-        ranges.sort_by_key(|&(first, last)| u8::MAX - (last - first));
+        ranges.sort_by_key(|&(first, last)| Reverse(last - first));
         ranges.truncate(runtime::Run::RANGES);
         let loops_outside_ascii = self.on_all_wide(state) == Some(Some(state));
         Some(Run { ranges, loops_outside_ascii, exit: self.exit(state) })

@@ -2,6 +2,8 @@
 
 use crate::bitset::BitSet;
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal};
+use std::cmp::Reverse;
+
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
 
@@ -18,28 +20,28 @@ pub struct NamedRule {
 pub(super) fn named_rules(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<NamedRule> {
     let mut named = Vec::new();
     for rule in grammar.rules().filter(|&rule| grammar.nonterminals[rule].display.is_some()) {
-        let kin = kin(grammar, sets, rule);
+        let alike = called_alike(grammar, sets, rule);
         let begins =
-            |&state: &_| table.automaton.core(state).gotos.iter().any(|&goto| kin.contains(goto));
+            |&state: &_| table.automaton.core(state).gotos.iter().any(|&goto| alike.contains(goto));
         let states: Vec<_> =
             table.automaton.states.ids().filter(begins).map(|state| state.0).collect();
         named.push(NamedRule {
             rule,
-            first: sets.first[rule].to_vec().iter().map(|token| token.0).collect::<Vec<_>>(),
+            first: sets.first[rule].to_vec().iter().map(|token| token.0).collect(),
             states,
         });
     }
-    named.sort_by_key(|named| usize::MAX - named.first.len());
+    named.sort_by_key(|named| Reverse(named.first.len()));
     named
 }
 
-/// `rule`, and the unnamed rules that it can be just one of and that begin with the same tokens.
-/// With one rule a precedence level, what follows `*` is then "an expression" too.
-fn kin(grammar: &Grammar, sets: &Sets, rule: NonterminalId) -> BitSet<NonterminalId> {
-    let mut kin = BitSet::new(grammar.nonterminals.len());
+/// `rule`, and the rules without a display name that it derives by productions such as
+/// `Sum = Product` and that have its FIRST set. What follows `*` is then "an expression" too.
+fn called_alike(grammar: &Grammar, sets: &Sets, rule: NonterminalId) -> BitSet<NonterminalId> {
+    let mut alike = BitSet::new(grammar.nonterminals.len());
     let mut pending = vec![rule];
     while let Some(next) = pending.pop() {
-        if !kin.insert(next) {
+        if !alike.insert(next) {
             continue;
         }
         for &production in &grammar.nonterminals[next].productions {
@@ -51,7 +53,7 @@ fn kin(grammar: &Grammar, sets: &Sets, rule: NonterminalId) -> BitSet<Nontermina
             }
         }
     }
-    kin
+    alike
 }
 
 /// Whether a repair that inserts `terminal` would have to make up its text or its value.

@@ -31,16 +31,17 @@ pub(super) fn overlay(rows: &[Vec<(u32, u32)>]) -> (Vec<u32>, Vec<u32>) {
     (cells, starts)
 }
 
-/// Tries a word of starts at a time.
+/// The first start from `word` on at which `row` meets no `taken` place. It tries 64 at a time.
 fn first_fit(row: &[(u32, u32)], taken: &[u64], mut word: usize) -> usize {
     loop {
-        let (mut clashes, mut index) = (0, 0);
-        while index < row.len() && clashes != u64::MAX {
-            let column = row[index].0 as usize;
-            let low = word + column / WORD;
-            clashes |=
-                (((taken[low + 1] as u128) << WORD | taken[low] as u128) >> (column % WORD)) as u64;
-            index += 1;
+        // A bit for each of the word's starts at which some cell of the row is taken.
+        let mut clashes = 0;
+        for &(column, _) in row {
+            let (low, shift) = (word + column as usize / WORD, column as usize % WORD);
+            clashes |= (((taken[low + 1] as u128) << WORD | taken[low] as u128) >> shift) as u64;
+            if clashes == u64::MAX {
+                break;
+            }
         }
         if clashes != u64::MAX {
             return word * WORD + clashes.trailing_ones() as usize;

@@ -1,15 +1,17 @@
-//! Packs ACTION and GOTO.
+//! Gathers the arrays of the parser.
 
-use lrgen_runtime::v1::Action as Cell;
-
-use super::matrix::{Array, Layout, PackedMatrix, Row};
-use super::names::{NamedRule, named_rules};
-use super::shortcut::Shortcut;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
-use crate::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::sets::Sets;
-use lrgen_tables::table::{Action, Table};
+use lrgen_tables::table::Table;
+
+use super::action::action_matrix;
+use super::array::Array;
+use super::goto::{goto_matrix, goto_row};
+use super::matrix::{Layout, PackedMatrix};
+use super::names::{NamedRule, named_rules};
+use super::shortcut::Shortcut;
+use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::index::Id;
 
 /// The arrays of the parser proper. `lrgen_runtime::v1::Tables` describes them.
 #[expect(missing_docs)]
@@ -27,97 +29,36 @@ pub struct PackedParser {
 impl PackedParser {
     /// Packs `table`. States and productions keep their numbers.
     pub fn new(grammar: &Grammar, sets: &Sets, table: &Table, layout: Layout) -> PackedParser {
-        let states = table.automaton.states.len();
-        let action = PackedMatrix::new(states, grammar.terminals.len() + 1, layout, &mut |state| {
-            action_row(grammar, table, StateId::new(state))
-        });
-
-        let mut gotos = vec![Vec::new(); grammar.rules().count()];
-        let mut width = 0;
-        for state in table.automaton.states.ids() {
-            for (nonterminal, target) in table.automaton.gotos(state) {
-                gotos[goto_row(grammar, nonterminal)].push((state.0, target.0));
-                width = state.index() + 1;
-            }
-        }
-        let goto = PackedMatrix::sparse(&gotos, width, layout);
-
-        let target = |id| match grammar.entries.get(Id::index(id)) {
-            Some(entry) => entry.rule,
-            None => grammar.productions[id].target,
-        };
-        let stack = |state| {
-            let item = table.automaton.core(state).kernel[0];
-            let before_dot = grammar.productions[item.production].symbols[..item.dot].last();
-            before_dot.and_then(|&symbol| grammar.stack_of(symbol)).map_or(0, |id| id.0 + 1)
-        };
+        let action = action_matrix(grammar, table, layout);
         // A lexer of the user's own cannot be run again to explain an error.
         let can_rerun = grammar.semantics.external.is_none();
+        let lengths = grammar.productions.iter().map(|production| production.symbols.len() as u32);
+        let targets =
+            grammar.productions.ids().map(|id| goto_row(grammar, rule(grammar, id)) as u32);
+        let stacks = table.automaton.states.ids().map(|state| stack(grammar, table, state));
         PackedParser {
-            shortcut: can_rerun.then(|| Shortcut::new(grammar, table, &action)).flatten(),
+            shortcut: if can_rerun { Shortcut::new(grammar, table, &action) } else { None },
             action,
-            goto,
-            lengths: Array::new(
-                grammar
-                    .productions
-                    .iter()
-                    .map(|production| production.symbols.len() as u32)
-                    .collect::<Vec<_>>(),
-            ),
-            targets: Array::new(
-                grammar
-                    .productions
-                    .ids()
-                    .map(|id| goto_row(grammar, target(id)) as u32)
-                    .collect::<Vec<_>>(),
-            ),
+            goto: goto_matrix(grammar, table, layout),
+            lengths: Array::new(lengths.collect()),
+            targets: Array::new(targets.collect()),
             named_rules: named_rules(grammar, sets, table),
-            stacks: Array::new(table.automaton.states.ids().map(stack).collect::<Vec<_>>()),
+            stacks: Array::new(stacks.collect()),
         }
     }
 }
 
-/// A nonterminal's row of GOTO. The start symbols have none, since reducing to one accepts.
-pub fn goto_row(grammar: &Grammar, nonterminal: NonterminalId) -> usize {
-    nonterminal.index() - grammar.entries.len()
+/// The rule that `production` makes; for a start production, its `pub` rule.
+fn rule(grammar: &Grammar, production: ProductionId) -> NonterminalId {
+    match grammar.entries.get(production.index()) {
+        Some(entry) => entry.rule,
+        None => grammar.productions[production].target,
+    }
 }
 
-fn action_row<'a>(grammar: &Grammar, table: &'a Table, state: StateId) -> Row<'a> {
-    let encode = |cell: Cell| cell.encode(grammar.productions.len()) as u32;
-    let reduce = |production: ProductionId| {
-        encode(if grammar.is_start(production) {
-            Cell::Accept
-        } else {
-            Cell::Reduce(production.index())
-        })
-    };
-    let mut row = Row::default();
-    let mut reductions: Vec<_> = table.reductions(state).collect();
-    if reductions.len() > 1 {
-        reductions.sort_by_key(|(_, tokens)| tokens.len());
-    }
-    if let Some((production, tokens)) = reductions.pop() {
-        row.usual = reduce(production);
-        row.usual_columns = Some(tokens.words());
-    }
-    for (production, tokens) in reductions {
-        let cell = reduce(production);
-        row.cells.extend(tokens.to_vec().iter().map(|token| (token.0, cell)));
-    }
-    let first_shift = encode(Cell::Shift(0));
-    for &(symbol, target) in table.automaton.transitions(state) {
-        if let Symbol::Terminal(token) = symbol {
-            row.cells.push((token.0, first_shift + target.0));
-        }
-    }
-    for contested in &table.resolutions[state] {
-        let cell = match table.action(state, contested.token) {
-            None => Cell::Error,
-            Some(Action::Accept) => Cell::Accept,
-            Some(Action::Reduce(production)) => Cell::Reduce(production.index()),
-            Some(Action::Shift(target)) => Cell::Shift(target.index()),
-        };
-        row.cells.push((contested.token.0, encode(cell)));
-    }
-    row
+/// The entry of `state` in [`PackedParser::stacks`].
+fn stack(grammar: &Grammar, table: &Table, state: StateId) -> u32 {
+    let item = table.automaton.core(state).kernel[0];
+    let before_dot = grammar.productions[item.production].symbols[..item.dot].last();
+    before_dot.and_then(|&symbol| grammar.stack_of(symbol)).map_or(0, |id| id.0 + 1)
 }

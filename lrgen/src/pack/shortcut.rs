@@ -9,11 +9,12 @@
 use indexmap::IndexMap;
 use lrgen_runtime::v1::Action as Cell;
 
-use super::matrix::{Array, PackedMatrix};
-use super::parser::goto_row;
+use super::array::Array;
+use super::goto::goto_row;
+use super::matrix::PackedMatrix;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
 use crate::index::{Id, IdVec};
-use crate::intern::Interner;
+use crate::intern::FastSet;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::Table;
 
@@ -23,8 +24,6 @@ const MOST_CELLS: usize = 48 << 10;
 const MOST_STEPS: usize = 1 << 20;
 /// GOTO is dense here, so with thousands of rules it would dwarf the rest of the module.
 const MOST_GOTO_CELLS: usize = 256 << 10;
-/// Marks a choice that is a full state, which may be uncovered later, and not just its cell.
-const STAYS: u32 = 1 << 31;
 
 /// The two tables. Productions and start states keep their numbers.
 #[expect(missing_docs)]
@@ -52,7 +51,7 @@ impl Shortcut {
             passed_over,
             full,
             width: *width,
-            states: Interner::default(),
+            states: FastSet::default(),
             known: IndexMap::new(),
             steps: 0,
         };
@@ -67,6 +66,24 @@ impl Shortcut {
     }
 }
 
+/// A state of the shortcut tables.
+#[derive(PartialEq, Eq, Hash)]
+struct State {
+    /// For each token, where the chain of reductions that are passed over ends.
+    ends: Vec<End>,
+    /// The start state that it stands for, since equal start states still need a number each.
+    start: Option<StateId>,
+}
+
+/// Where a chain ends.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum End {
+    /// In a full state that stays on the stack, so that a later reduction may uncover it.
+    Stays(StateId),
+    /// In a state that is popped or ends the parse, so that only this encoded cell matters.
+    Cell(u32),
+}
+
 struct Builder<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
@@ -74,8 +91,8 @@ struct Builder<'a> {
     /// The full ACTION table.
     full: Vec<Cell>,
     width: usize,
-    /// Each new state's choice for each token: a cell, or [`STAYS`] and a full state.
-    states: Interner,
+    /// The new states.
+    states: FastSet<State>,
     /// The new state for a full one, with the state below it where that matters.
     known: IndexMap<(Option<StateId>, StateId), u32>,
     steps: usize,
@@ -83,20 +100,16 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn build(mut self) -> Option<Shortcut> {
-        // Equal start states must still have a number each.
-        for entry in 0..self.grammar.entries.len() {
-            let mut choices = self.choices(None, StateId::new(entry));
-            choices.push(entry as u32);
-            self.states.intern(&choices);
+        for start in self.table.automaton.start_states() {
+            let ends = self.ends(None, start);
+            self.states.insert(State { ends, start: Some(start) });
         }
         let (mut action, mut gotos) = (Vec::new(), Vec::new());
         let mut state = 0;
-        while state < self.states.count() {
-            let choices = self.states.get(state)[..self.width].to_vec();
-            action.extend(
-                choices.iter().enumerate().map(|(token, &choice)| self.cell(choice, token)),
-            );
-            for below in staying(&choices) {
+        while state < self.states.len() {
+            let ends = self.states[state].ends.clone();
+            action.extend(ends.iter().enumerate().map(|(token, &end)| self.cell(end, token)));
+            for below in staying(&ends) {
                 for (rule, target) in self.table.automaton.gotos(below) {
                     gotos.push((goto_row(self.grammar, rule), state, self.state(below, target)));
                 }
@@ -108,18 +121,20 @@ impl Builder<'_> {
             return None;
         }
         let mut goto = vec![0; cells];
-        gotos.into_iter().for_each(|(row, column, target)| goto[row * state + column] = target);
+        for (row, column, target) in gotos {
+            goto[row * state + column] = target;
+        }
         Some(Shortcut {
             action: PackedMatrix::Dense { cells: Array::new(action), width: self.width },
             goto: PackedMatrix::Dense { cells: Array::new(goto), width: state },
         })
     }
 
-    fn cell(&mut self, choice: u32, token: usize) -> u32 {
-        if choice & STAYS == 0 {
-            return choice;
-        }
-        let state = StateId(choice - STAYS);
+    fn cell(&mut self, end: End, token: usize) -> u32 {
+        let state = match end {
+            End::Stays(state) => state,
+            End::Cell(cell) => return cell,
+        };
         let cell = match self.full_cell(state, token) {
             Cell::Shift(target) => Cell::Shift(self.state(state, StateId::new(target)) as usize),
             reduce_empty => reduce_empty,
@@ -137,46 +152,46 @@ impl Builder<'_> {
         if let Some(&state) = self.known.get(&(below, top)) {
             return state;
         }
-        let has_room = self.states.count() * self.width < MOST_CELLS && self.steps < MOST_STEPS;
-        let mut choices = self.choices(below.filter(|_| has_room), top);
-        if !self.has_clear_gotos(&choices) {
-            choices = self.choices(None, top);
+        let has_room = self.states.len() * self.width < MOST_CELLS && self.steps < MOST_STEPS;
+        let mut ends = self.ends(below.filter(|_| has_room), top);
+        if !self.has_disjoint_gotos(&ends) {
+            ends = self.ends(None, top);
         }
-        let state = self.states.intern(&choices).0 as u32;
+        let state = self.states.insert_full(State { ends, start: None }).0 as u32;
         self.known.insert((below, top), state);
         state
     }
 
     /// For each token, where the chain from `top` ends. Without `below` it is not followed.
-    fn choices(&mut self, below: Option<StateId>, top: StateId) -> Vec<u32> {
-        let mut choices = Vec::with_capacity(self.width);
+    fn ends(&mut self, below: Option<StateId>, top: StateId) -> Vec<End> {
+        let mut ends = Vec::with_capacity(self.width);
         for token in 0..self.width {
             let mut state = top;
-            choices.push(loop {
+            ends.push(loop {
                 self.steps += 1;
                 let cell = self.full_cell(state, token);
                 let production = match cell {
                     Cell::Reduce(production) => ProductionId::new(production),
-                    Cell::Shift(_) => break STAYS + state.0,
-                    Cell::Accept | Cell::Error => break cell.encode(0) as u32,
+                    Cell::Shift(_) => break End::Stays(state),
+                    Cell::Accept | Cell::Error => break End::Cell(cell.encode(0) as u32),
                 };
                 let rule = &self.grammar.productions[production];
                 match below {
                     Some(below) if self.passed_over[production] => {
                         state = self.after(below, rule.target)
                     }
-                    _ if rule.symbols.is_empty() => break STAYS + state.0,
-                    _ => break cell.encode(self.passed_over.len()) as u32,
+                    _ if rule.symbols.is_empty() => break End::Stays(state),
+                    _ => break End::Cell(cell.encode(self.passed_over.len()) as u32),
                 }
             });
         }
-        choices
+        ends
     }
 
-    /// Whether a nonterminal tells which of the full states has been uncovered.
-    fn has_clear_gotos(&self, choices: &[u32]) -> bool {
+    /// Whether no two full states in `ends` have a goto on one rule, so that they can share a column.
+    fn has_disjoint_gotos(&self, ends: &[End]) -> bool {
         let gotos = |state| self.table.automaton.gotos(state).map(|(rule, _)| rule);
-        let mut rules: Vec<_> = staying(choices).into_iter().flat_map(gotos).collect();
+        let mut rules: Vec<_> = staying(ends).into_iter().flat_map(gotos).collect();
         let count = rules.len();
         rules.sort_unstable();
         rules.dedup();
@@ -192,10 +207,13 @@ impl Builder<'_> {
     }
 }
 
-/// The full states among `choices`, each once.
-fn staying(choices: &[u32]) -> Vec<StateId> {
-    let mut states: Vec<_> =
-        choices.iter().filter_map(|choice| choice.checked_sub(STAYS)).map(StateId).collect();
+/// The full states among `ends`, each once.
+fn staying(ends: &[End]) -> Vec<StateId> {
+    let stays = |end: &End| match *end {
+        End::Stays(state) => Some(state),
+        End::Cell(_) => None,
+    };
+    let mut states: Vec<_> = ends.iter().filter_map(stays).collect();
     states.sort_unstable();
     states.dedup();
     states
