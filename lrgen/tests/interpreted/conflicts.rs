@@ -69,6 +69,55 @@ fn no_parser_reduces_forever() {
     }
 }
 
+/// Precedence always reduces `Pad` before a first `"k"`, so that nothing else can begin with it.
+fn with_a_lost_shift(rules: &str) -> String {
+    format!(r#"%left "k"; pub Top = Pad "k"; Pad = %empty %prec "k"; {rules}"#)
+}
+
+#[test]
+fn an_unreachable_conflict_builds_whether_it_is_expected_or_not() {
+    for (expect, rules) in [
+        ("%expect", r#"Top = "k" Run; Run = "z" | Run Run;"#),
+        ("%expect", r#"Top = Key Run; Key = "k"; Run = "z" | Run Run;"#),
+        ("%expect_rr", r#"Top = "k" Run; Run = "z" | Other; Other = "z";"#),
+    ] {
+        for algorithm in ["auto", "lalr", "ielr", "lr1"] {
+            let grammar = format!("%algorithm {algorithm}; {}", with_a_lost_shift(rules));
+            for declared in [String::new(), format!("{expect} 0;"), format!("{expect} 1;")] {
+                let (report, module) = generate("test.lr", (declared + &grammar).as_bytes());
+                assert!(module.is_some(), "{report}");
+                assert!(report.contains(r#"`Run = "z"` is never reduced"#), "{report}");
+            }
+            assert!(refusal(&format!("{expect} 2; {grammar}")).contains("but found 1"));
+        }
+    }
+}
+
+#[test]
+fn an_unreachable_conflict_hides_no_reachable_one() {
+    let rules = r#"Top = "k" Run | "q" Sum; Run = "z" | Run Run; Sum = "1" | Sum "+" Sum;"#;
+    let report = refusal(&with_a_lost_shift(rules));
+    assert!(report.contains(r#"conflict on `"+"`"#) && !report.contains(r#"on `"z"`"#), "{report}");
+    assert!(refusal(&format!("%expect 0; {}", with_a_lost_shift(rules))).contains("but found 1"));
+    let shared = r#"Top = "k" Run | "q" Run; Run = "z" | Run Run;"#;
+    assert!(refusal(&with_a_lost_shift(shared)).contains(r#"conflict on `"z"`"#));
+}
+
+#[test]
+fn auto_does_not_merge_an_unreachable_conflict_into_a_reachable_state() {
+    // Only after `"k"` can `"e"` follow an `If`.
+    let grammar = with_a_lost_shift(r#"Top = "k" If "e" | "q" If; If = "i" | "i" "e";"#);
+    assert!(generate("test.lr", grammar.as_bytes()).1.is_some());
+    assert!(refusal(&format!("%algorithm lalr; {grammar}")).contains("LALR(1) is too weak"));
+}
+
+#[test]
+fn an_unreachable_endless_reduction_builds() {
+    let grammar = with_a_lost_shift(r#"Top = "k" S; S = A S "x" | "k"; A = %empty %prec "k";"#);
+    let (report, module) = generate("test.lr", grammar.as_bytes());
+    assert!(module.is_some(), "{report}");
+}
+
 #[test]
 fn a_need_for_two_tokens_is_not_called_ambiguity() {
     let report = refusal(&textbook("needs_two_tokens"));
