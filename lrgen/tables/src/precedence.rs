@@ -107,6 +107,11 @@ impl Resolution {
         Resolution { token, shifts: false, reductions, preferences, winner: Winner::Error }
     }
 
+    /// Whether more than one action is left.
+    pub fn is_conflict(&self) -> bool {
+        self.is_shift_reduce() || self.is_reduce_reduce()
+    }
+
     /// Whether a shift and a reduction are left.
     pub fn is_shift_reduce(&self) -> bool {
         self.shifts && !self.reductions.is_empty()

@@ -9,7 +9,7 @@ use crate::counterexample::{Counterexamples, choices};
 use crate::grammar::{Grammar, NotationError, Symbol, TerminalId, inline};
 use crate::lr0::StateId;
 use crate::sets::{Sets, useless};
-use crate::table::{Action, Table};
+use crate::table::{Action, Table, not_among};
 
 const EXPRESSIONS: &str = "E -> E + T | T \n T -> T * F | F \n F -> ( E ) | id";
 const NOT_LALR: &str = "S -> a A d | a B e | b A e | b B d \n A -> c \n B -> c";
@@ -170,6 +170,10 @@ fn auto_and_ielr_parse_as_canonical_lr1_does() {
             continue;
         }
         let [auto, ielr, lr1] = [Auto, Ielr, Lr1].map(|algorithm| table(&grammar, algorithm));
+        let reachable = [&auto, &ielr].map(|table| table.reachable_conflicts(&grammar));
+        for conflicts in reachable {
+            assert!(not_among(lr1.reachable_conflicts(&grammar), &conflicts).is_empty(), "{text}");
+        }
         let terminals: Vec<_> = grammar.terminals.ids().skip(1).collect();
         for _ in 0..40 {
             let tokens: Vec<_> =

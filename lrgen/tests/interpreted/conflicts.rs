@@ -104,11 +104,11 @@ fn an_unreachable_conflict_hides_no_reachable_one() {
 }
 
 #[test]
-fn auto_does_not_merge_an_unreachable_conflict_into_a_reachable_state() {
+fn a_lookahead_from_an_unreachable_state_makes_no_conflict() {
     // Only after `"k"` can `"e"` follow an `If`.
     let grammar = with_a_lost_shift(r#"Top = "k" If "e" | "q" If; If = "i" | "i" "e";"#);
     assert!(generate("test.lr", grammar.as_bytes()).1.is_some());
-    assert!(refusal(&format!("%algorithm lalr; {grammar}")).contains("LALR(1) is too weak"));
+    assert!(refusal(&format!("%algorithm slr; {grammar}")).contains("SLR(1) is too weak"));
 }
 
 #[test]

@@ -93,6 +93,16 @@ pub struct Relations {
 impl Relations {
     /// Computes the relations of `automaton`.
     pub fn of(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Relations {
+        Relations::from_states(grammar, sets, automaton, &Vec::from_iter(automaton.states.ids()))
+    }
+
+    /// The same, for a parser that begins productions only in these `states`.
+    pub(crate) fn from_states(
+        grammar: &Grammar,
+        sets: &Sets,
+        automaton: &Automaton,
+        states: &[StateId],
+    ) -> Relations {
         let mut follow = read(grammar, sets, automaton);
         let no_lookbacks = |state| vec![Vec::new(); automaton.core(state).reductions.len()];
         let mut walker = Walker {
@@ -104,7 +114,7 @@ impl Relations {
             includes: Digraph::new(follow.len()),
             lookback: automaton.states.ids().map(no_lookbacks).collect(),
         };
-        for state in automaton.states.ids() {
+        for &state in states {
             walker.walk_all_from(state);
         }
         walker.includes.propagate(follow.as_mut_slice());

@@ -42,7 +42,7 @@ fn resolve_state(
         let reductions = lookaheads.reductions_on(state, token);
         let resolution = Resolution::of(grammar, token, core.shifts.contains(token), &reductions);
         let mut steps = 200 + 10 * core.reductions.len() + 20 * reductions.len();
-        if resolution.is_shift_reduce() || resolution.is_reduce_reduce() {
+        if resolution.is_conflict() {
             // A conflict will also be counted, compared and explained.
             steps += 1_000 + 4 * core.kernel.len() + 100 * reductions.len();
         }

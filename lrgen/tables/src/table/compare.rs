@@ -25,7 +25,7 @@ impl Table {
     pub fn first_difference(&self, grammar: &Grammar, exact: &Table) -> Option<Difference> {
         let mut added = not_among(self.conflicts(), &exact.conflicts());
         if added.is_empty() {
-            // Merging can also bring a conflict from an unreachable state into a reachable one.
+            // It may also have, where the parser can reach it, a conflict that is else unreachable.
             let reachable = |table: &Table| table.reachable_conflicts(grammar);
             added = not_among(reachable(self), &reachable(exact));
         }

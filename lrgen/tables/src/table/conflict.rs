@@ -4,9 +4,12 @@ use std::fmt;
 
 use super::action_goto::Table;
 use super::reachable::Reachable;
+use crate::algorithm::Algorithm;
 use crate::collections::intern::FastSet;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::lookahead::{Lookaheads, Relations, lalr};
 use crate::lr0::{CoreId, StateId};
+use crate::sets::Sets;
 
 /// The two sorts of conflict. One cell can have both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,15 +64,23 @@ impl Conflict {
 impl Table {
     /// The conflicts, in order of state and token.
     pub fn conflicts(&self) -> Vec<Conflict> {
-        self.conflicts_in(&self.automaton.states.ids().collect::<Vec<_>>())
+        self.conflicts_in(&Vec::from_iter(self.automaton.states.ids()), None)
     }
 
-    /// The conflicts without those in states that precedence has made [unreachable](Reachable).
+    /// The conflicts without those that precedence has made [unreachable](Reachable).
     pub fn reachable_conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
         if self.conflicts().is_empty() {
             return Vec::new();
         }
-        self.conflicts_in(&Reachable::after_precedence(grammar, self).states.to_vec())
+        let automaton = &self.automaton;
+        let states = Reachable::after_precedence(grammar, self).states.to_vec();
+        let has_lookback = !matches!(self.algorithm, Algorithm::Lr0 | Algorithm::Slr);
+        // A reachable state may have a lookahead only from an unreachable way into it.
+        let lookaheads = (has_lookback && states.len() < automaton.states.len()).then(|| {
+            let relations = Relations::from_states(grammar, &Sets::of(grammar), automaton, &states);
+            lalr(grammar, automaton, &relations)
+        });
+        self.conflicts_in(&states, lookaheads.as_ref())
     }
 
     /// The number of conflicts of one kind.
@@ -77,29 +88,26 @@ impl Table {
         self.conflicts().iter().filter(|conflict| conflict.kind == kind).count()
     }
 
-    fn conflicts_in(&self, states: &[StateId]) -> Vec<Conflict> {
+    /// The conflicts in `states`, among the reductions that `lookaheads` has too, if it is given.
+    fn conflicts_in(&self, states: &[StateId], lookaheads: Option<&Lookaheads>) -> Vec<Conflict> {
         let mut conflicts = Vec::new();
         let mut seen = FastSet::default();
         for &state in states {
             let core = self.automaton.states[state].core;
-            for cell in &self.resolutions[state] {
-                let mut add = |kind| {
-                    if seen.insert((kind, core, cell.token)) {
-                        let reductions = cell.reductions.clone();
-                        conflicts.push(Conflict {
-                            kind,
-                            core,
-                            token: cell.token,
-                            state,
-                            reductions,
-                        });
-                    }
-                };
-                if cell.is_shift_reduce() {
-                    add(ConflictKind::ShiftReduce);
+            for cell in self.resolutions[state].iter().filter(|cell| cell.is_conflict()) {
+                let mut cell = cell.clone();
+                if let Some(lookaheads) = lookaheads {
+                    let possible = lookaheads.reductions_on(state, cell.token);
+                    cell.reductions.retain(|reduction| possible.binary_search(reduction).is_ok());
                 }
-                if cell.is_reduce_reduce() {
-                    add(ConflictKind::ReduceReduce);
+                for (kind, is_present) in [
+                    (ConflictKind::ShiftReduce, cell.is_shift_reduce()),
+                    (ConflictKind::ReduceReduce, cell.is_reduce_reduce()),
+                ] {
+                    if is_present && seen.insert((kind, core, cell.token)) {
+                        let (token, reductions) = (cell.token, cell.reductions.clone());
+                        conflicts.push(Conflict { kind, core, token, state, reductions });
+                    }
                 }
             }
         }
