@@ -3,7 +3,6 @@
 use lrgen_tables::grammar as bare;
 
 use super::flat::{Grammar, PrecedenceId};
-use crate::read::ast::Associativity;
 
 /// Symbols, productions and precedence alone. They have the same numbers as in the [`Grammar`].
 pub type BareGrammar = bare::Grammar;
@@ -34,12 +33,7 @@ impl Grammar {
     }
 
     fn bare_precedence(&self, id: PrecedenceId) -> bare::Precedence {
-        let associativity = match self.precedences[id].associativity {
-            Associativity::Left => bare::Associativity::Left,
-            Associativity::Right => bare::Associativity::Right,
-            Associativity::NonAssociative => bare::Associativity::NonAssociative,
-            Associativity::Unspecified => bare::Associativity::Unspecified,
-        };
-        bare::Precedence { level: self.precedences[id].level, associativity }
+        let line = &self.precedences[id];
+        bare::Precedence { level: line.level, associativity: line.associativity }
     }
 }

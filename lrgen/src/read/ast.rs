@@ -2,6 +2,7 @@
 //! Names are not yet looked up.
 
 use indexmap::IndexSet;
+pub use lrgen_tables::grammar::Associativity;
 
 use super::rust::{Code, RustType};
 use super::token::too_long;
@@ -192,31 +193,6 @@ pub enum Matcher {
     Literal(String),
     /// A regular expression.
     Pattern(String),
-}
-
-/// How operators of one precedence level group.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Associativity {
-    /// `%left`.
-    Left,
-    /// `%right`.
-    Right,
-    /// `%nonassoc`: two in a row are a syntax error.
-    NonAssociative,
-    /// `%precedence`: two in a row are a conflict.
-    Unspecified,
-}
-
-impl Associativity {
-    /// The directive, without its `%`.
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::NonAssociative => "nonassoc",
-            Associativity::Unspecified => "precedence",
-        }
-    }
 }
 
 /// One precedence level.
