@@ -49,9 +49,5 @@ mod resolve;
 
 pub use builder::{Builder, Module, process};
 pub use error::Error;
-use lrgen_tables::algorithm;
 #[doc(inline)]
 pub use lrgen_tables::algorithm::Algorithm;
-use lrgen_tables::collections::{bitset, digraph};
-#[doc(hidden)]
-pub use lrgen_tables::collections::{index, intern};

@@ -1,9 +1,9 @@
 //! The stages from text to module. Each gives `None` after reporting why it has no result.
 
+use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
 
-use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{BareGrammar, Grammar};
 use crate::lexer::{self, Lexer};

@@ -6,8 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use lrgen::diagnostic::Style;
 use lrgen::grammar::{Associativity, Grammar, ProductionId, Symbol};
-use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
+use lrgen_tables::collections::index::Id;
 
 /// Reads the text of a `.lr` file.
 ///

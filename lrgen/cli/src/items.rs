@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use lrgen::Algorithm;
 use lrgen::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet};
-use lrgen::index::Id;
 use lrgen::pipeline::Analysed;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lookahead::Relations;
 use lrgen_tables::lr0::{self, Automaton, StateId, closure};
 use lrgen_tables::table::Table;

@@ -1,7 +1,7 @@
 //! How sets, actions and input are spelled, the same in every command.
 
 use lrgen::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::precedence::Preference;
 use lrgen_tables::table::{Action, Table};

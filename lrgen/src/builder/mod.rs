@@ -6,10 +6,10 @@ mod stale;
 
 use std::path::{Path, PathBuf};
 
+use lrgen_tables::algorithm::Algorithm;
+
 use self::cargo::BuildScript;
 use self::claims::Claims;
-
-use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Diagnostics, Style};
 use crate::error::Error;
 use crate::files::{self, Notation, shown};

@@ -1,13 +1,13 @@
 //! The `match` that takes the runtime from a production's number to its reduction.
 
 use indexmap::IndexMap;
+use lrgen_tables::collections::index::Id;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number, unlinted};
 use super::names::reduction_name;
 use crate::grammar::ProductionId;
-use crate::index::Id;
 use crate::pack::goto_row;
 
 /// The most arms in one `match`. Up to here each arm has its production's length and rule as

@@ -3,13 +3,13 @@
 //! Generated names begin with `__`, and all else is named by its full path, so that nothing which
 //! the grammar imports can get in the way.
 
+use lrgen_tables::collections::index::IdVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::mentions::mentions;
 use super::splice::Splices;
 use crate::grammar::{Action, ActionId, Grammar, TerminalId, TypeId};
-use crate::index::IdVec;
 use crate::read::ast::ContextParameter;
 use crate::source::{Sources, Span, printable};
 

@@ -2,13 +2,13 @@
 //! value.
 
 use indexmap::IndexSet;
+use lrgen_tables::collections::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number, unlinted};
 use super::names::stack_name;
 use crate::grammar::{External, TypeId};
-use crate::index::Id;
 use crate::source::Span;
 
 /// The variant of `__Token` that holds a value of a type.

@@ -1,12 +1,12 @@
 //! The tables of the generated lexer, and the scanners that they call.
 
+use lrgen_tables::collections::index::Id;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::arrays::{Arrays, LINE_LENGTH};
 use super::emitter::{Emitter, number, unlinted};
 use crate::grammar::ModeChange;
-use crate::index::Id;
 use crate::pack::{Array, PackedKeywords, PackedLexer};
 
 impl Emitter<'_> {

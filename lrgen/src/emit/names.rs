@@ -1,10 +1,10 @@
 //! The names that several parts of the module must agree on.
 
+use lrgen_tables::collections::index::Id;
 use proc_macro2::Ident;
 use quote::format_ident;
 
 use crate::grammar::{ActionId, ProductionId, TypeId};
-use crate::index::Id;
 
 /// The field of `__Values` that holds the values of a type.
 pub fn stack_name(id: TypeId) -> Ident {

@@ -1,5 +1,6 @@
 //! The module `__tables`, whose `TABLES` hands the arrays to the runtime.
 
+use lrgen_tables::collections::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -7,7 +8,6 @@ use super::arrays::Arrays;
 use super::emitter::{Emitter, number, unlinted};
 use super::lexer_tables;
 use crate::grammar::{Grammar, Terminal};
-use crate::index::Id;
 use crate::pack::{self, NamedRule, Packed, PackedParser, Shortcut};
 
 impl Emitter<'_> {

@@ -1,12 +1,12 @@
 //! What a parse with recovery asks of the value stacks.
 
+use lrgen_tables::collections::index::Id;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, number, unlinted};
 use super::names::stack_name;
 use crate::grammar::Symbol;
-use crate::index::Id;
 
 impl Emitter<'_> {
     pub(super) fn recovery(&mut self) -> TokenStream {

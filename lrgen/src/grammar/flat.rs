@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use lrgen_runtime::v1::ModeChange;
+use lrgen_tables::algorithm::Algorithm;
+use lrgen_tables::collections::index::{Id, IdVec, id_type};
 use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
 use super::semantics::{Call, Semantics, TypeId, Value};
-use crate::algorithm::Algorithm;
-use crate::index::{Id, IdVec, id_type};
 use crate::read::ast::{Associativity, Matcher, Spanned};
 use crate::source::Span;
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use lrgen_tables::collections::index::{IdVec, id_type};
 use lrgen_tables::grammar::TerminalId;
 
-use crate::index::{IdVec, id_type};
 use crate::read::ast::{Binding, ContextParameter, ExternalLexer, ExternalToken, Generic, Spanned};
 use crate::read::{Code, Edit, RustType};
 use crate::source::Span;

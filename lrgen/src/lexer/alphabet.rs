@@ -13,12 +13,12 @@
 //! So the DFA has five columns.
 
 use indexmap::IndexSet;
+use lrgen_tables::collections::bitset::BitSet;
+use lrgen_tables::collections::index::{Id, IdVec, id_type};
 
 use super::charsets::{CharSets, SetId};
 use super::effort::too_many_steps;
-use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
-use crate::index::{Id, IdVec, id_type};
 use crate::limits;
 
 id_type! {

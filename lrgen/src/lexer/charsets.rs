@@ -1,9 +1,10 @@
 //! Numbers the sets of characters that patterns mention, so that each is worked on once.
 
+use lrgen_tables::collections::index::{Id, id_type};
+use lrgen_tables::collections::intern::Interner;
+
 use super::effort::too_many_steps;
 use crate::diagnostic::Diagnostic;
-use crate::index::{Id, id_type};
-use crate::intern::Interner;
 use crate::limits;
 use crate::source::Span;
 

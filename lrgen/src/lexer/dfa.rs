@@ -1,9 +1,10 @@
 //! The deterministic automaton that the lexer runs.
 
+use lrgen_tables::collections::digraph::Digraph;
+use lrgen_tables::collections::index::{IdVec, id_type};
+
 use super::alphabet::ClassId;
 use super::rule::RuleId;
-use crate::digraph::Digraph;
-use crate::index::{IdVec, id_type};
 
 id_type! {
     /// A state of the lexer. They are numbered breadth first.

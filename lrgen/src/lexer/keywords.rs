@@ -6,13 +6,13 @@
 //! looping state however many keywords there are.
 
 use indexmap::IndexMap;
+use lrgen_tables::collections::bitset::BitSet;
 
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, DfaStateId};
 use super::pattern::units;
 use super::rule::{RuleId, Rules};
 use super::subsets;
-use crate::bitset::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Settings};
 

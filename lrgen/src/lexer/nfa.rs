@@ -11,11 +11,12 @@
 //! 0: accept
 //! ```
 
+use lrgen_tables::collections::index::{IdVec, id_type};
+
 use super::charsets::SetId;
 use super::regex::Regex;
 use super::rule::{RuleId, Rules};
 use crate::diagnostic::Diagnostic;
-use crate::index::{IdVec, id_type};
 use crate::limits;
 use crate::source::Span;
 

@@ -1,8 +1,9 @@
 //! What the automata are built from.
 
+use lrgen_tables::collections::index::{IdVec, id_type};
+
 use super::regex::Regex;
 use crate::grammar::{Grammar, LexerRule, Matcher};
-use crate::index::{IdVec, id_type};
 use crate::source::Span;
 
 id_type! {

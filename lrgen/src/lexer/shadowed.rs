@@ -1,12 +1,13 @@
 //! Reports tokens that can never win, because others take every text that they match.
 
+use lrgen_tables::collections::index::IdVec;
+
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::examples::{self, Paths};
 use super::rule::{RuleId, Rules};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
-use crate::index::IdVec;
 
 pub fn check(
     grammar: &Grammar,

@@ -12,13 +12,14 @@
 //! A set leaves out its forks, since only nodes that read or accept tell states apart. That leaves
 //! so few equivalent states that minimising would not pay.
 
+use lrgen_tables::collections::index::{Id, IdVec};
+use lrgen_tables::collections::intern::Interner;
+
 use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, DfaState, DfaStateId};
 use super::nfa::{Nfa, Node, NodeId};
 use super::rule::{RuleId, Rules};
 use crate::diagnostic::Diagnostic;
-use crate::index::{Id, IdVec};
-use crate::intern::Interner;
 use crate::limits;
 
 /// The DFA of those `rules` that `ids` names, with a start state for each of the `modes`.

@@ -1,13 +1,13 @@
 //! Packs ACTION, which has a row for each state and a column for each terminal.
 
 use lrgen_runtime::v1::Action as Cell;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::{Action, Table};
 
 use super::matrix::{Layout, PackedMatrix};
 use super::row::Row;
 use crate::grammar::{Grammar, ProductionId, Symbol};
-use crate::index::Id;
 
 /// The matrix. Its last column is for text that is no token, and holds only errors.
 pub fn action_matrix(grammar: &Grammar, table: &Table, layout: Layout) -> PackedMatrix {

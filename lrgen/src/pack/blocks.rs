@@ -1,9 +1,9 @@
 //! Cuts rows into blocks of columns, and stores each distinct block and each distinct row once.
 
 use lrgen_runtime::v1::Matrix;
+use lrgen_tables::collections::intern::Interner;
 
 use super::row::Row;
-use crate::intern::Interner;
 
 /// The stored cells of one block: 0 for the row's usual value, and else one more than the value.
 /// Rows that differ only in their usual value thus share their blocks.

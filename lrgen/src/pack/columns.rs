@@ -1,7 +1,8 @@
 //! Gives each class of characters its column of the lexer's table.
 
-use crate::index::{Id, IdVec};
-use crate::intern::Interner;
+use lrgen_tables::collections::index::{Id, IdVec};
+use lrgen_tables::collections::intern::Interner;
+
 use crate::lexer::{ClassId, Lexer};
 
 /// The columns of the table. Classes that the DFA treats alike, such as the letters of keywords

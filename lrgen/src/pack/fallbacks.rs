@@ -1,9 +1,9 @@
 //! Packs the `%fallback` declarations.
 
 use lrgen_runtime::v1::Piece;
+use lrgen_tables::collections::index::Id;
 
 use crate::grammar::Grammar;
-use crate::index::Id;
 
 /// For each terminal, what it falls back to; empty if none does.
 pub fn fallbacks(grammar: &Grammar) -> Vec<Vec<Piece>> {

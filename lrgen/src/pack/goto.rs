@@ -1,10 +1,10 @@
 //! Packs GOTO, which has a row for each rule and a column for each state.
 
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::table::Table;
 
 use super::matrix::{Layout, PackedMatrix};
 use crate::grammar::{Grammar, NonterminalId};
-use crate::index::Id;
 
 /// A nonterminal's row of GOTO. The start symbols have none, since reducing to one accepts.
 pub fn goto_row(grammar: &Grammar, nonterminal: NonterminalId) -> usize {

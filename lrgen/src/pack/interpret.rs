@@ -1,6 +1,7 @@
 //! Hands packed tables to the runtime with no compile step, for the command line and the tests.
 
 use lrgen_runtime::v1 as runtime;
+use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::fallbacks::fallbacks;
 use super::keywords::PackedKeywords;
@@ -8,7 +9,6 @@ use super::names::has_value;
 use super::packed::Packed;
 use super::shortcut::Shortcut;
 use crate::grammar::{Grammar, NonterminalId, Terminal};
-use crate::index::{Id, IdVec};
 
 impl Packed {
     /// Lends the tables to `run` in the form that a generated module gives them to the runtime.

@@ -1,10 +1,10 @@
 //! Builds the hash table of one pattern's keywords.
 
 use lrgen_runtime::v1::{Keyword, Keywords};
+use lrgen_tables::collections::index::Id;
 
 use super::array::Array;
 use crate::grammar::TerminalId;
-use crate::index::Id;
 
 /// How many keywords may be hashed in the search for a seed that gives each its own slot.
 const SEARCH_BUDGET: usize = 20_000;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use lrgen_runtime::v1::{self as runtime, Mode, Rule, Step};
+use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::array::Array;
 use super::columns::Columns;
@@ -11,7 +12,6 @@ use super::matrix::{Layout, PackedMatrix};
 use super::outcomes::Outcomes;
 use super::row::Row;
 use crate::grammar::{Grammar, Spanned};
-use crate::index::{Id, IdVec};
 use crate::lexer::{Dfa, DfaStateId, Lexer};
 
 /// The owned form of `lrgen_runtime::v1::LexerTables`, which describes the fields.

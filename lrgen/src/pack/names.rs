@@ -1,11 +1,12 @@
 //! What a parser's messages call its tokens and rules.
 
-use crate::bitset::BitSet;
-use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal};
 use std::cmp::Reverse;
 
+use lrgen_tables::collections::bitset::BitSet;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
+
+use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal};
 
 /// The owned form of `lrgen_runtime::v1::NamedRule`, which describes the other fields.
 #[expect(missing_docs)]

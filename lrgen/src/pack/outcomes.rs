@@ -3,10 +3,10 @@
 
 use indexmap::IndexMap;
 use lrgen_runtime::v1::Rule;
+use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::keywords::PackedKeywords;
 use crate::grammar::{Grammar, Matcher, Spanned};
-use crate::index::{Id, IdVec};
 use crate::lexer::{Lexer, RuleId};
 
 /// What a match of each rule ends in.

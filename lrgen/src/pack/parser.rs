@@ -1,5 +1,6 @@
 //! Gathers the arrays of the parser.
 
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
@@ -11,7 +12,6 @@ use super::matrix::{Layout, PackedMatrix};
 use super::names::{NamedRule, named_rules};
 use super::shortcut::Shortcut;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
-use crate::index::Id;
 
 /// The arrays of the parser proper. `lrgen_runtime::v1::Tables` describes them.
 #[expect(missing_docs)]

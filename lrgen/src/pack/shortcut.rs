@@ -8,15 +8,15 @@
 
 use indexmap::IndexMap;
 use lrgen_runtime::v1::Action as Cell;
+use lrgen_tables::collections::index::{Id, IdVec};
+use lrgen_tables::collections::intern::FastSet;
+use lrgen_tables::lr0::StateId;
+use lrgen_tables::table::Table;
 
 use super::array::Array;
 use super::goto::goto_row;
 use super::matrix::PackedMatrix;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
-use crate::index::{Id, IdVec};
-use crate::intern::FastSet;
-use lrgen_tables::lr0::StateId;
-use lrgen_tables::table::Table;
 
 /// Once ACTION has this many cells, no further chain is shortened.
 const MOST_CELLS: usize = 48 << 10;

@@ -6,11 +6,11 @@ pub use lrgen_tables::grammar::Associativity;
 
 use super::rust::{Code, RustType};
 use super::token::too_long;
-use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 pub use crate::source::Spanned;
 use crate::source::{FileId, Span};
+use lrgen_tables::algorithm::Algorithm;
 
 /// An identifier, without any `r#`.
 pub type Name = Spanned<String>;

@@ -1,14 +1,14 @@
 //! Checks `%fallback`, and works out how a token's text is shared among its pieces.
 
 use indexmap::{IndexMap, IndexSet};
+use lrgen_tables::collections::digraph::Digraph;
+use lrgen_tables::collections::index::Id;
 
 use super::spelling::SpellingCheck;
 use super::tokens::Tokens;
 use super::types::Types;
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
-use crate::digraph::Digraph;
 use crate::grammar::{Fallback, TerminalId};
-use crate::index::Id;
 use crate::limits;
 use crate::read::ast::{self, Atom, Spanned};
 

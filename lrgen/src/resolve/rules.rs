@@ -2,6 +2,7 @@
 
 use heck::ToSnakeCase;
 use indexmap::{IndexMap, IndexSet};
+use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::tokens::Tokens;
 use super::types::{Types, UNIT};
@@ -9,7 +10,6 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{
     Entry, Nonterminal, NonterminalId, Production, ProductionId, Settings, Symbol, Value,
 };
-use crate::index::{Id, IdVec};
 use crate::read::ast::{self, Atom};
 
 /// The nonterminals and productions so far, and the rules that they come from.

@@ -1,10 +1,10 @@
 //! The terminals, and their precedence.
 
 use indexmap::IndexMap;
+use lrgen_tables::collections::index::IdVec;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
 use crate::grammar::{LexerRule, Precedence, PrecedenceId, Settings, Terminal, TerminalId, TypeId};
-use crate::index::IdVec;
 use crate::read::ast::{Atom, File, Matcher, Spanned};
 use crate::source::Span;
 

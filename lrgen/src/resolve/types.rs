@@ -1,9 +1,9 @@
 //! Rust types, as text.
 
 use indexmap::IndexMap;
+use lrgen_tables::collections::index::{Id, IdVec};
 
 use crate::grammar::TypeId;
-use crate::index::{Id, IdVec};
 use crate::read::RustType;
 use crate::source::Span;
 

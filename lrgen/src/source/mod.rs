@@ -6,7 +6,7 @@ use std::ops::Range;
 
 pub use decode::{Undecodable, decode};
 
-use crate::index::{IdVec, id_type};
+use lrgen_tables::collections::index::{IdVec, id_type};
 
 id_type! {
     /// A file among the [`Sources`].

@@ -1,11 +1,11 @@
 //! Builds sets and tables within the [`limits`], and says which one a grammar went past.
 
+use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::budget::{Budget, Limit, Stage, TooLarge};
 use lrgen_tables::construction::Construction;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
 
-use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{BareGrammar, Grammar};
 use crate::limits;

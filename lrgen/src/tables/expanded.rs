@@ -1,10 +1,10 @@
 //! Speaks of lists and instances, whose productions the user did not write.
 
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::counterexample::Derivation;
 
 use crate::diagnostic::listed;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
-use crate::index::Id;
 use crate::source::Span;
 
 pub fn is_list(grammar: &Grammar, rule: NonterminalId) -> bool {

@@ -1,5 +1,6 @@
 //! The wording of conflicts, without the advice.
 
+use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::counterexample::{Counterexample, Derivation};
 use lrgen_tables::lr0::{Item, StateId};
 use lrgen_tables::sets::Shortest;
@@ -8,7 +9,6 @@ use lrgen_tables::table::{ConflictKind, Difference, Table};
 use super::cause::Cause;
 use super::drawing::{draw, sentence, spell};
 use super::expanded::list_use;
-use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::grammar::{BareGrammar, Grammar, ProductionId, TerminalId};
 use crate::source::Span;

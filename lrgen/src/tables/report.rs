@@ -1,5 +1,6 @@
 //! Decides what to say of a table: its unexpected conflicts, or else what it leaves unused.
 
+use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::counterexample::Counterexamples;
 use lrgen_tables::sets::{Sets, Shortest};
 use lrgen_tables::table::{Conflict, ConflictKind, Reachable, Table, not_among};
@@ -8,7 +9,6 @@ use super::advice::Adviser;
 use super::build::construction;
 use super::cause::causes;
 use super::{message, unused};
-use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, Diagnostics, counted};
 use crate::grammar::{BareGrammar, Grammar};
 

@@ -1,9 +1,9 @@
 //! Warns of precedence that settles nothing, and of productions that are never reduced.
 
 use indexmap::IndexMap;
+use lrgen_tables::collections::bitset::BitSet;
 use lrgen_tables::table::{Reachable, Table};
 
-use crate::bitset::BitSet;
 use crate::diagnostic::{Diagnostic, Diagnostics, listed};
 use crate::grammar::{BareGrammar, Grammar, ProductionId};
 use crate::source::Span;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lrgen::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 
 use crate::support::Outcome;
 

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use lrgen::Algorithm;
 use lrgen::diagnostic::Style;
 use lrgen::grammar::{Grammar, ProductionId, TerminalId};
-use lrgen::index::Id;
 use lrgen::pack::{Layout, Names, Packed, Shortcut};
 use lrgen::pipeline::{Analysed, Run};
 use lrgen_runtime::{ParseError, v1 as runtime};
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::table::Table;
 
 /// The files with this extension in a folder that is relative to the package, in order.

@@ -2,9 +2,9 @@
 
 use lrgen::Algorithm;
 use lrgen::grammar::{Grammar, TerminalSet};
-use lrgen::index::Id;
 use lrgen::pack::Layout;
 use lrgen::pipeline::Analysed;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::table::{Action, ConflictKind, Table};
 use serde_json::{Map, Value, json};
 

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use anyhow::Result;
 use lrgen::diagnostic::listed;
 use lrgen::grammar::{NonterminalId, TerminalSet};
-use lrgen::index::IdVec;
 use lrgen::pipeline::Analysed;
+use lrgen_tables::collections::index::IdVec;
 use serde_json::{Map, Value, json};
 
 use crate::ll1::{self, Clash};

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use lrgen::grammar::{Grammar, Symbol};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::Table;
 use serde_json::{Map, Value, json};

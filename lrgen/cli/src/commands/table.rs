@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstyle::Style;
 use anyhow::Result;
 use lrgen::grammar::{Grammar, Symbol};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::{Action, ConflictKind, Table};
 use serde_json::{Map, Value, json};

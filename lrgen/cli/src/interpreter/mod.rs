@@ -4,10 +4,10 @@ mod record;
 pub mod token_names;
 
 use lrgen::grammar::{Grammar, LexerRule, TerminalId};
-use lrgen::index::Id;
 use lrgen::pack::{Layout, Names, Packed};
 use lrgen::pipeline::Analysed;
 use lrgen_runtime::v1 as runtime;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::Table;
 

@@ -4,8 +4,8 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use lrgen::grammar::{Grammar, ProductionId, TerminalId};
-use lrgen::index::Id;
 use lrgen_runtime::{ParseError, v1 as runtime};
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 
 /// A token of the input.

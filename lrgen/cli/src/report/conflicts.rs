@@ -1,10 +1,10 @@
 //! The page's data on conflicts and warnings.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics, Style};
-use lrgen::index::Id;
 use lrgen::limits::SHOWN_DIAGNOSTICS;
 use lrgen::pipeline::Analysed;
 use lrgen::source::Sources;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::{Value, json};
 

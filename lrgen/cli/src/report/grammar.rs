@@ -1,8 +1,8 @@
 //! The page's data on symbols and productions, with their sets.
 
 use lrgen::grammar::{Grammar, Symbol};
-use lrgen::index::Id;
 use lrgen::pipeline::Analysed;
+use lrgen_tables::collections::index::Id;
 use serde_json::{Value, json};
 
 use super::pool::Pool;

@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 use lrgen::grammar::{Grammar, LexerRule, Matcher, ModeChange, TerminalId};
-use lrgen::index::Id;
 use lrgen::read::ast::{ExternalToken, File};
+use lrgen_tables::collections::index::Id;
 use serde_json::{Value, json};
 
 pub fn describe(grammar: &Grammar, file: &File) -> Value {

@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 use lrgen::grammar::TerminalSet;
-use lrgen::index::Id;
-use lrgen::intern::Interner;
+use lrgen_tables::collections::index::Id;
+use lrgen_tables::collections::intern::Interner;
 use serde_json::Value;
 
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! The page's data on states. It stays as sparse as [`Table`]; `model.js` reads cells from it.
 
 use lrgen::grammar::Grammar;
-use lrgen::index::Id;
 use lrgen::pipeline::Analysed;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::Table;
 use serde_json::{Value, json};

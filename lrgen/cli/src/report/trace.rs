@@ -1,6 +1,6 @@
 //! The page's data on the parse of `--input`.
 
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use serde_json::{Value, json};
 

@@ -8,7 +8,7 @@ mod random;
 mod text;
 
 use lrgen::grammar::TerminalId;
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 
 use crate::interpreter::Interpreter;

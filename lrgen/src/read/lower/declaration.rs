@@ -1,8 +1,9 @@
 //! Puts each declaration and `use` in its place in the AST.
 
+use lrgen_tables::algorithm::Algorithm;
+
 use super::leaves::{Lowered, atoms, literal, name, number, rust_type};
 use super::{signature, token_declaration};
-use crate::algorithm::Algorithm;
 use crate::diagnostic::Diagnostics;
 use crate::read::ast::{Associativity, File, PrecedenceLine, Setting, Spanned};
 use crate::read::rust;

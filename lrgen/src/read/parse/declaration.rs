@@ -1,9 +1,10 @@
 //! Reads the declarations that begin with `%`, such as `%left "+" "-";`.
 
+use lrgen_tables::algorithm::Algorithm;
+
 use super::lookahead::length_to_semicolon;
 use super::parser::{Parsed, Parser, Reader};
 use super::token_declaration::{fallback, mode, skip, symbols, token};
-use crate::algorithm::Algorithm;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::read::token::Kind;
 use crate::read::tree::NodeKind;

@@ -6,12 +6,12 @@
 //! Earley's algorithm, with stacks of modes in place of positions in the input.
 
 use indexmap::{IndexMap, IndexSet};
+use lrgen_tables::collections::index::IdVec;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{
     Grammar, LexerRule, ModeChange, NonterminalId, ProductionId, Symbol, TerminalId,
 };
-use crate::index::IdVec;
 use crate::resolve::modes::DEFAULT;
 
 /// The walk gives up on deeper stacks, and after so many steps. That can only cost a warning.

@@ -1,12 +1,12 @@
 //! Finds out whether inlining some rules would remove a conflict, by trying it.
 
+use lrgen_tables::algorithm::Algorithm;
+use lrgen_tables::collections::bitset::BitSet;
 use lrgen_tables::construction::Construction;
 use lrgen_tables::grammar::inline;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
 
-use crate::algorithm::Algorithm;
-use crate::bitset::BitSet;
 use crate::grammar::{BareGrammar, Grammar, NonterminalId};
 use crate::tables::build::budget;
 use crate::tables::cause::Cause;

@@ -1,8 +1,9 @@
 //! How tightly operators usually bind, and where languages disagree.
 
+use lrgen_tables::collections::index::IdVec;
+
 use super::spellings;
 use crate::grammar::{Grammar, TerminalId};
-use crate::index::IdVec;
 
 /// A precedence line. Later ones bind tighter.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,15 +9,16 @@ mod operators;
 mod overlap;
 mod spellings;
 
+use lrgen_tables::counterexample::{Counterexample, Derivation};
+use lrgen_tables::sets::Sets;
+use lrgen_tables::table::{ConflictKind, Table};
+
 use crate::diagnostic::{Diagnostic, listed};
 use crate::grammar::{BareGrammar, Grammar, ProductionId, Symbol, TerminalId};
 use crate::tables::cause::Cause;
 use crate::tables::expanded::{defined_name, is_list, write_prec};
 use crate::tables::message::token_name;
 use inline::Inliner;
-use lrgen_tables::counterexample::{Counterexample, Derivation};
-use lrgen_tables::sets::Sets;
-use lrgen_tables::table::{ConflictKind, Table};
 use operators::Advised;
 
 pub struct Adviser<'a> {

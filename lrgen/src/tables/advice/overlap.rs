@@ -4,11 +4,12 @@
 //! whether `b and c` is an operand. Both alternatives are wanted, and precedence never chooses
 //! between two reductions, so the operand in the middle has to be narrowed.
 
+use lrgen_tables::counterexample::Counterexample;
+use lrgen_tables::table::ConflictKind;
+
 use crate::grammar::{Grammar, Symbol};
 use crate::tables::cause::Cause;
 use crate::tables::expanded::{defined_name, is_list};
-use lrgen_tables::counterexample::Counterexample;
-use lrgen_tables::table::ConflictKind;
 
 pub const NOTE: &str = "the shorter alternative matches the end of the longer, and precedence cannot choose between two reductions";
 

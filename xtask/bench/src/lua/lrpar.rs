@@ -8,7 +8,7 @@ use cfgrammar::NewlineCache;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
 use grammars::lua::{self, SyntaxKind};
 use lrgen::grammar::Grammar;
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{LexParseError, Lexeme, RTParserBuilder, RecoveryKind};
 use lrtable::{Minimiser, StateTable};

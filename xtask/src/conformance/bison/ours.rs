@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use lrgen::Algorithm;
 use lrgen::grammar::{Grammar, Symbol, TerminalId};
-use lrgen::index::Id;
 use lrgen::pipeline::{Analysed, Run};
+use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::{Core, StateId};
 use lrgen_tables::table::{Action, Table as Built};
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use lrgen::grammar::Symbol;
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 
 use super::parsed::Parsed;
 use crate::output::{FAINT, Output};

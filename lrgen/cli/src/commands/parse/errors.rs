@@ -1,8 +1,8 @@
 //! The errors of a parse, for people and as JSON.
 
 use lrgen::grammar::{Grammar, TerminalId};
-use lrgen::index::Id;
 use lrgen_runtime::{ErrorKind, ParseError, Repair, v1 as runtime};
+use lrgen_tables::collections::index::Id;
 use serde_json::{Value, json};
 
 use super::parsed::Parsed;

@@ -1,7 +1,7 @@
 //! Builds the parse tree from the steps. It is kept flat, so that no depth of nesting needs recursion.
 
 use lrgen::grammar::{NonterminalId, ProductionId};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 
 use super::parsed::Parsed;
 use crate::interpreter::{Step, Token};

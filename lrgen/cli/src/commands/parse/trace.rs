@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 use lrgen::grammar::{Symbol, TerminalId};
-use lrgen::index::Id;
+use lrgen_tables::collections::index::Id;
 use serde_json::{Value, json};
 
 use super::parsed::Parsed;

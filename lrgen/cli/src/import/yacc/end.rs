@@ -8,7 +8,7 @@
 //! such a grammar keeps the shift, and only its import has the empty rule, in the place that wins.
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
-use lrgen::index::IdVec;
+use lrgen_tables::collections::index::IdVec;
 
 use super::conflicts::{Conflicts, Outcome};
 use super::grammar::{Grammar, Production, Role, Symbol, SymbolId};

@@ -1,8 +1,8 @@
 //! A yacc grammar as flat productions in Bison's order. Every name has been looked up.
 
-use lrgen::index::{IdVec, id_type};
 use lrgen::read::ast::{Associativity, Spanned};
 use lrgen::source::{FileId, Span};
+use lrgen_tables::collections::index::{IdVec, id_type};
 
 use super::tree::{Settings, Written};
 

@@ -1,8 +1,8 @@
 //! Writes a yacc grammar as a `.lr` file with the same productions in the same order.
 
 use lrgen::Algorithm;
-use lrgen::index::IdVec;
 use lrgen::source::{SourceFile, Sources, Span};
+use lrgen_tables::collections::index::IdVec;
 
 use super::grammar::{Grammar, Production, Role, SymbolId};
 use super::{comment, rename};

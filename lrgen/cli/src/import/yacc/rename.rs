@@ -1,6 +1,6 @@
 //! Spells the symbols of a yacc grammar as a `.lr` file can.
 
-use lrgen::index::IdVec;
+use lrgen_tables::collections::index::IdVec;
 
 use super::grammar::{Grammar, Role, Symbol, SymbolId};
 use super::names::Names;

@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics, closest};
-use lrgen::index::IdVec;
 use lrgen::limits;
 use lrgen::read::ast::Spanned;
 use lrgen::source::Span;
+use lrgen_tables::collections::index::IdVec;
 
 use super::grammar::{Grammar, Part, Production, Role, Symbol, SymbolId};
 use super::tree::{Alternative, Mention, TokenDeclaration, Tree, Written};

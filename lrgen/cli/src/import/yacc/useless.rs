@@ -3,7 +3,7 @@
 use std::mem;
 
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
-use lrgen::index::IdVec;
+use lrgen_tables::collections::index::IdVec;
 
 use super::grammar::{Grammar, Production, Role, Symbol, SymbolId};
 
