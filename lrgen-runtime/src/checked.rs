@@ -17,10 +17,17 @@ pub(crate) struct CheckedStack {
     memory: TrialMemory,
 }
 
+impl From<Stack> for CheckedStack {
+    #[inline(always)]
+    fn from(stack: Stack) -> Self {
+        CheckedStack { stack, memory: TrialMemory::default() }
+    }
+}
+
 impl CheckedStack {
     #[inline(always)]
     pub fn new(entry: usize) -> Self {
-        CheckedStack { stack: Stack::new(entry), memory: TrialMemory::default() }
+        Stack::new(entry).into()
     }
 
     #[inline(always)]
@@ -58,10 +65,10 @@ impl CheckedStack {
         lowest_changed.map(|_| ())
     }
 
-    /// Keeps only the lowest `frames` frames.
-    pub fn truncate(&mut self, frames: usize) {
-        self.stack.truncate(frames);
-        self.memory.forget_from(frames);
+    /// Replaces the top of the stack with `change`, which may write only the new top frame.
+    pub fn change(&mut self, change: impl FnOnce(&mut Stack)) {
+        change(&mut self.stack);
+        self.memory.forget_from(self.stack.top());
     }
 
     /// Every terminal that could come next.

@@ -37,7 +37,7 @@ mod tree;
 #[doc(hidden)]
 pub mod v1;
 
-pub use error::{ErrorKind, ParseError, Repair};
+pub use error::{ErrorKind, Label, ParseError, Repair, render_all};
 pub use external::Lexeme;
 pub use tree::{Node, Tree};
 

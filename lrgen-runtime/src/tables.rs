@@ -1,6 +1,6 @@
 //! The tables of one grammar, and how an ACTION cell is encoded.
 
-use crate::lexer::LexerTables;
+use crate::lexer::{LexerTables, Token};
 use crate::matrix::{Cells, Matrix};
 
 /// Everything that the runtime knows about a grammar.
@@ -31,6 +31,14 @@ pub struct Tables<'a> {
     pub max_depth: usize,
     /// The most errors that a parse with recovery reports.
     pub max_errors: usize,
+    /// Whether recovery may change the input, or has only the `error` productions.
+    pub makes_repairs: bool,
+    /// The states that a closer such as `)` or `end` leads to, in order.
+    pub closers: &'a [Closer],
+    /// The terminals that are closers wherever they stand, in order.
+    pub closing_terminals: &'a [u32],
+    /// The terminals such as `;` and `,`, which end an item or stand between two, in order.
+    pub separators: &'a [u32],
     /// The lexer.
     pub lexer: LexerTables<'a>,
 }
@@ -53,6 +61,10 @@ impl Tables<'_> {
         named_rules: &[],
         max_depth: usize::MAX,
         max_errors: usize::MAX,
+        makes_repairs: true,
+        closers: &[],
+        closing_terminals: &[],
+        separators: &[],
         lexer: LexerTables::EMPTY,
     };
 
@@ -66,6 +78,19 @@ impl Tables<'_> {
     #[inline(always)]
     pub(crate) fn fallback(&self, terminal: usize) -> &[Piece] {
         self.fallbacks.get(terminal).copied().unwrap_or(&[])
+    }
+
+    /// Whether `token` is text that is no token of the grammar.
+    pub(crate) fn is_invalid(&self, token: Token) -> bool {
+        token.terminal >= self.terminals.len()
+    }
+
+    pub(crate) fn is_closer(&self, terminal: usize) -> bool {
+        self.closing_terminals.binary_search(&(terminal as u32)).is_ok()
+    }
+
+    pub(crate) fn is_separator(&self, terminal: usize) -> bool {
+        self.separators.contains(&(terminal as u32))
     }
 
     /// The state after `nonterminal` in `state`.
@@ -151,6 +176,11 @@ impl Terminal {
         Terminal { has_value, ..self }
     }
 }
+
+/// A state in which the top symbol closes a construct, and how many symbols below it the opener is.
+/// If the symbol there is no token with a fixed text, the opener is the nearest such below it.
+#[derive(Clone, Copy, Debug)]
+pub struct Closer(pub u32, pub u32);
 
 /// A rule that messages name in place of the tokens that begin it.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ use crate::checked::CheckedStack;
 use crate::driver::{Actions, Halt, NoActions, Stack, feed};
 use crate::error::{Origin, ParseError};
 use crate::fallback;
-use crate::lexer::{Input, Lexer};
+use crate::lexer::{Input, Lexer, Token};
 use crate::tables::Tables;
 use crate::trial::{Trial, TrialMemory};
 
@@ -42,69 +42,108 @@ pub fn parse_by_shortcut<A: Actions>(
     input: Input<'_>,
     actions: &mut A,
 ) -> Result<(), ParseError<A::Error>> {
+    run(shortcut, entry, input, actions).map_err(|stop| explain(tables, entry, input, stop))
+}
+
+/// Where and why the first pass stopped.
+#[derive(Debug)]
+pub struct Stop<E> {
+    pub(crate) token: Token,
+    pub(crate) stack: Stack,
+    pub(crate) halt: Halt<E>,
+}
+
+/// The first pass.
+///
+/// # Errors
+///
+/// As [`parse`], but as a [`Stop`] for [`explain`] or for recovery.
+#[inline(always)]
+pub fn run<A: Actions>(
+    tables: &Tables<'_>,
+    entry: usize,
+    input: Input<'_>,
+    actions: &mut A,
+) -> Result<(), Stop<A::Error>> {
     let mut lexer = Lexer::new(input);
     let mut stack = Stack::new(entry);
     // These serve fallbacks alone, and vanish from a parser that has none.
     let (mut memory, mut pieces) = (TrialMemory::default(), Vec::new());
     let has_fallbacks = !tables.fallbacks.is_empty();
-    let (last_start, failure) = loop {
+    loop {
         let piece = if has_fallbacks { pieces.pop() } else { None };
         let mut token = match piece {
             Some(piece) => piece,
             None => lexer.next(&tables.lexer),
         };
         if !tables.fallback(token.terminal).is_empty() {
-            let mut trial = Trial::new(shortcut, &stack, &mut memory);
+            let mut trial = Trial::new(tables, &stack, &mut memory);
             let fits = |terminal| trial.fits(terminal);
             token = fallback::choose(tables, token, &mut pieces, fits).unwrap_or(token);
         }
-        match feed(shortcut, &mut stack, token, actions) {
+        match feed(tables, &mut stack, token, actions) {
             Ok(lowest) if has_fallbacks => memory.forget_from(lowest),
             Ok(_) => {}
             Err(Halt::Accepted) => return Ok(()),
-            Err(Halt::Rejected) => break (usize::MAX, None),
-            Err(Halt::TooDeep) => return Err(ParseError::too_deep(tables, token)),
-            Err(Halt::Failed(failure)) => break (token.start, Some(failure)),
+            Err(halt) => return Err(Stop { token, stack, halt }),
         }
-    };
-    // Canonical LR(1) would not have run an action before a wrong token. Putting that token
-    // first keeps the error the same under every algorithm.
-    Err(match syntax_error::<A>(tables, entry, input, last_start) {
-        Some(wrong_token) => wrong_token,
-        None => ParseError::action(failure.expect("both passes have the same verdict")),
-    })
+    }
 }
 
-/// The first syntax error among the tokens that start at or before `last_start`.
+/// The error for `stop`.
 ///
 /// Each parser gets a copy for its own constant tables, which is a fraction of the size of one
 /// that could read any tables.
 #[cold]
 #[inline]
-fn syntax_error<A: Actions>(
+pub fn explain<E>(
     tables: &Tables<'_>,
     entry: usize,
     input: Input<'_>,
-    last_start: usize,
-) -> Option<ParseError<A::Error>> {
+    stop: Stop<E>,
+) -> ParseError<E> {
+    // Canonical LR(1) would not have run an action before a wrong token. Putting that token
+    // first keeps the error the same under every algorithm.
+    match (syntax_error(tables, entry, input, &stop), stop.halt) {
+        (Some(error), _) => error,
+        (None, Halt::Failed(failure)) => ParseError::action(failure),
+        (None, _) => ParseError::too_deep(tables, stop.token),
+    }
+}
+
+/// The second pass: the syntax error at the token of `stop`, if that is wrong.
+#[inline(always)]
+fn syntax_error<E>(
+    tables: &Tables<'_>,
+    entry: usize,
+    input: Input<'_>,
+    stop: &Stop<E>,
+) -> Option<ParseError<E>> {
     let mut lexer = Lexer::new(input);
     let mut stack = CheckedStack::new(entry);
-    let mut pieces = Vec::new();
-    let mut previous = None;
+    let (mut pieces, mut previous) = (Vec::new(), None);
+    // What could stand where a comment or a string begins that is never closed.
+    let mut before_unclosed = None;
     loop {
-        let token = match pieces.pop() {
+        let read = match pieces.pop() {
             Some(piece) => piece,
             None => lexer.next(&tables.lexer),
         };
-        if token.start > last_start {
-            return None;
+        if tables.lexer.overshoots && lexer.has_run_out() && before_unclosed.is_none() {
+            before_unclosed = Some(stack.expected(tables));
         }
-        let Some(token) = stack.check(tables, token, &mut pieces) else {
-            let origin =
-                Origin::Text { input: input.bytes(), previous, fault: Some(lexer.fault()) };
-            let expected = stack.expected(tables);
+        let Some(token) = stack.check(tables, read, &mut pieces) else {
+            let (token, fault, expected) =
+                match lexer.unclosed(&tables.lexer, read).zip(before_unclosed) {
+                    Some(((token, fault), expected)) => (token, fault, expected),
+                    None => (read, lexer.fault(), stack.expected(tables)),
+                };
+            let origin = Origin::Text { input: input.bytes(), previous, fault: Some(fault) };
             return Some(ParseError::syntax(tables, &origin, token, &expected).widen());
         };
+        if token == stop.token {
+            return None;
+        }
         stack.feed(tables, token, &mut NoActions).ok()?;
         previous = Some(token);
     }

@@ -11,11 +11,14 @@ pub use crate::lexer::{
     Input, Keyword, Keywords, Lexer, LexerTables, Mode, ModeChange, Rule, Run, Scanner, Step, Token,
 };
 pub use crate::matrix::{ByteColumn, Cells, Matrix, byte_column, byte_columns};
-pub use crate::recover::{Recover, Recovered, recover, recover_tokens};
-pub use crate::tables::{Action, NamedRule, Piece, Tables, Terminal};
-pub use crate::text::{parse, parse_by_shortcut};
+pub use crate::recover::{
+    Recover, Recovered, recover, recover_after, recover_tokens, recover_tokens_in,
+};
+pub use crate::tables::{Action, Closer, NamedRule, Piece, Tables, Terminal};
+pub use crate::text::{Stop, explain, parse, parse_by_shortcut, run};
 pub use crate::tree::{
-    TreeKinds, parse_tokens_tree, parse_tree, recover_tokens_tree, recover_tree,
+    TreeKinds, parse_tokens_tree, parse_tree, recover_tokens_tree, recover_tokens_tree_in,
+    recover_tree,
 };
 pub use alloc::vec::Vec;
 

@@ -12,7 +12,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 use lrgen::{Algorithm, Builder, Module};
-use lrgen_runtime::{ErrorKind, Lexeme, Node, ParseError, Repair, Tree};
+use lrgen_runtime::{ErrorKind, Label, Lexeme, Node, ParseError, Repair, Tree};
 
 /// Compiles only if the type has these traits, and the usual ones.
 macro_rules! implements {
@@ -53,6 +53,16 @@ fn algorithms() {
     assert_eq!(Algorithm::default(), Auto);
     let names = [Auto, Lr0, Slr, Lalr, Ielr, Lr1].map(|algorithm| algorithm.to_string());
     assert_eq!(names, ["auto", "LR(0)", "SLR(1)", "LALR(1)", "IELR(1)", "LR(1)"]);
+}
+
+#[test]
+fn labels_and_lists_of_errors() {
+    implements!(Label: Eq + 'static);
+    let _: fn(&Label) -> Range<usize> = Label::span;
+    let _: fn(&Label) -> &str = Label::message;
+    let _: fn(&ParseError) -> &[Label] = ParseError::labels;
+    let _: fn(&ParseError) -> bool = ParseError::reached_max_errors;
+    let _: fn(&[ParseError], &str, String) -> String = lrgen_runtime::render_all;
 }
 
 #[test]

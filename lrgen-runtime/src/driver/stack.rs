@@ -58,6 +58,11 @@ impl Stack {
         &self.frames[..self.top + 1]
     }
 
+    pub(crate) fn has_states_of(&self, other: &Stack) -> bool {
+        let is_same = |(ours, theirs): (&Frame, &Frame)| ours.state == theirs.state;
+        self.top == other.top && self.frames().iter().zip(other.frames()).rev().all(is_same)
+    }
+
     /// The symbols that a reduction is about to take.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn handle(&self) -> Handle<'_> {
@@ -109,6 +114,14 @@ impl Stack {
     #[inline(always)]
     pub fn reduce_by(&mut self, tables: &Tables<'_>, production: usize, next: Token) {
         self.reduce(tables, tables.lengths.get(production), tables.targets.get(production), next);
+    }
+}
+
+impl Clone for Stack {
+    /// Copies only the frames that are in use.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Stack { frames: self.frames().to_vec(), ..*self }
     }
 }
 

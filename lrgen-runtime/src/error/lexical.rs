@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::characters::first_character;
 use super::words::{mismatch, quote, spelled};
-use crate::lexer::{Fault, Token, completions};
+use crate::lexer::{Fault, Token, begins_string, completions};
 use crate::tables::Tables;
 use crate::trial::Expectation;
 
@@ -31,14 +31,17 @@ pub(super) fn describe(
         }
         Fault::Stuck { mode } => {
             let mut meant = completions(&tables.lexer, mode, text);
-            meant.retain(fits);
+            // A string is one even where none may stand, but more input would not mend it.
+            let could_fit = meant.iter().any(fits);
+            if could_fit || !begins_string(text) {
+                meant.retain(fits);
+            }
             // In `1.` the lexer backed up to `1`, though more digits would have made one number.
             let could_grow = |previous: Token| {
                 completions(&tables.lexer, mode, &input[previous.start..])
                     .contains(&Some(previous.terminal))
             };
-            let is_incomplete =
-                rest.is_empty() && !meant.is_empty() || previous.is_some_and(could_grow);
+            let is_incomplete = rest.is_empty() && could_fit || previous.is_some_and(could_grow);
             // A lexer of bytes gives up inside a character, which says more when it is whole.
             let first = first_character(&input[token.start..]);
             let whole = first.filter(|_| meant.is_empty()).map_or(0, |(length, _)| length);
@@ -61,6 +64,14 @@ fn invalid(
             .literal
             .is_some_and(|literal| literal.as_bytes() == text)
     };
+    let ending = match first_character(rest) {
+        None => Some("input"),
+        Some((_, '\n' | '\r')) => Some("line"),
+        Some(_) => None,
+    };
+    if let Some((kind, ending)) = kind(tables, text, meant).zip(ending) {
+        return format!("this {kind} is never closed: the {ending} ends inside it");
+    }
     let unfinished = match meant {
         [] if tables.lexer.modes.len() > 1 && expected.iter().any(is_spelled) => {
             return format!(
@@ -74,9 +85,27 @@ fn invalid(
         }
         _ => format!("{} is unfinished:", quote(text)),
     };
-    match first_character(rest) {
-        None => format!("{unfinished} the input ends there"),
-        Some((_, '\n' | '\r')) => format!("{unfinished} the line ends there"),
-        Some((length, _)) => format!("{unfinished} {} cannot continue it", quote(&rest[..length])),
+    match ending {
+        Some(ending) => format!("{unfinished} the {ending} ends there"),
+        None => {
+            let length = first_character(rest).map_or(0, |(length, _)| length);
+            format!("{unfinished} {} cannot continue it", quote(&rest[..length]))
+        }
+    }
+}
+
+/// What to call the unfinished `text`, if it is of a kind that has a closer.
+fn kind(tables: &Tables<'_>, text: &[u8], meant: &[Option<usize>]) -> Option<&'static str> {
+    let is_called = |kind: &str| {
+        meant.iter().flatten().all(|&terminal| {
+            let mut words = tables.terminals[terminal].name.split([' ', '_']);
+            words.any(|word| word.eq_ignore_ascii_case(kind))
+        })
+    };
+    match meant {
+        [] => None,
+        // A lone `/` or `\` is not yet a comment.
+        _ if is_called("comment") => (text.len() > 1 || text == b"{").then_some("comment"),
+        _ => (begins_string(text) || is_called("string")).then_some("string"),
     }
 }

@@ -1,5 +1,7 @@
 //! Lines and columns. A line ends with LF, CRLF or a lone CR.
 
+use alloc::vec::Vec;
+
 use super::characters::characters;
 use crate::lexer::BYTE_ORDER_MARK;
 
@@ -21,9 +23,54 @@ pub(super) fn line_start(input: &[u8], offset: usize, limit: usize) -> usize {
     line_break.map_or(limit.max(first).min(offset), |line_break| line_break + 1)
 }
 
-/// The line and the column of `offset`, both from 1.
-pub(super) fn line_column(input: &[u8], offset: usize) -> (usize, usize) {
-    let offset = offset.min(input.len());
-    let before = &input[line_start(input, offset, 0)..offset];
-    (line_breaks(input, 0, offset) + 1, characters(before).count() + 1)
+/// A line and a column, both from 1.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub line: usize,
+    pub column: usize,
 }
+
+impl Place {
+    pub const FIRST: Place = Place { line: 1, column: 1 };
+
+    /// The place of the offset `end`, if this is that of `start`.
+    pub fn advanced(self, input: &[u8], start: usize, end: usize) -> Place {
+        let (start, end) = (start.min(input.len()), end.min(input.len()));
+        let lines = line_breaks(input, start, end);
+        let columns = characters(&input[line_start(input, end, start)..end]).count();
+        Place {
+            line: self.line + lines,
+            column: if lines == 0 { self.column } else { 1 } + columns,
+        }
+    }
+}
+
+/// The places that an error has in one input, kept so that they need not be counted again. They are
+/// no part of its value.
+#[derive(Clone, Default)]
+pub(super) struct Places {
+    /// The address and the length of that input.
+    input: (usize, usize),
+    places: Vec<Place>,
+}
+
+impl Places {
+    pub fn of(input: &[u8], places: Vec<Place>) -> Places {
+        Places { input: (input.as_ptr().addr(), input.len()), places }
+    }
+
+    /// The place with this `number`, which is at `offset` of `input`.
+    pub fn get(&self, number: usize, input: &[u8], offset: usize) -> Place {
+        let is_same_input = self.input == (input.as_ptr().addr(), input.len());
+        let known = self.places.get(number).filter(|_| is_same_input);
+        known.copied().unwrap_or_else(|| Place::FIRST.advanced(input, 0, offset))
+    }
+}
+
+impl PartialEq for Places {
+    fn eq(&self, _: &Places) -> bool {
+        true
+    }
+}
+
+impl Eq for Places {}

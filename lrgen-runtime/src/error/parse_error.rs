@@ -7,7 +7,9 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use super::{lines, render};
+use super::label::Label;
+use super::lines::{Place, Places};
+use super::render::Report;
 use crate::driver::Failure;
 
 /// The sort of fault that a [`ParseError`] reports.
@@ -72,6 +74,10 @@ pub(crate) struct Details {
     pub expected_terminals: Vec<usize>,
     pub incomplete: bool,
     pub repairs: Vec<Repair>,
+    /// In the order of the input.
+    labels: Vec<Label>,
+    pub is_last_allowed: bool,
+    pub(super) places: Places,
 }
 
 impl<E> ParseError<E> {
@@ -84,6 +90,9 @@ impl<E> ParseError<E> {
             expected_terminals: Vec::new(),
             incomplete: false,
             repairs: Vec::new(),
+            labels: Vec::new(),
+            is_last_allowed: false,
+            places: Places::default(),
         };
         ParseError { details: Box::new(details), cause: None }
     }
@@ -131,6 +140,43 @@ impl<E> ParseError<E> {
         &self.details.repairs
     }
 
+    /// Other places that bear on the error, in the order of the input: an opener that is never
+    /// closed, where its closer probably belongs, a misspelt keyword. Only recovery finds these.
+    #[must_use]
+    pub fn labels(&self) -> &[Label] {
+        &self.details.labels
+    }
+
+    pub(crate) fn add_label(&mut self, span: Range<usize>, message: String) {
+        let labels = &mut self.details.labels;
+        let label = Label { span, message };
+        if !labels.contains(&label) {
+            labels.insert(labels.partition_point(|it| it.span.start <= label.span.start), label);
+        }
+    }
+
+    /// Whether recovery stopped after this error because the next one was past `%max_errors`. The
+    /// input then has more errors than were reported.
+    #[must_use]
+    pub fn reached_max_errors(&self) -> bool {
+        self.details.is_last_allowed
+    }
+
+    /// Where the span starts, and then each label.
+    pub(super) fn offsets(&self) -> impl Iterator<Item = usize> {
+        let labels = self.details.labels.iter().map(|label| label.span.start);
+        core::iter::once(self.details.span.start).chain(labels)
+    }
+
+    /// The place of each of the offsets.
+    fn places(&self, input: &[u8]) -> Vec<Place> {
+        let mut places = Vec::new();
+        for offset in self.offsets() {
+            places.push(self.details.places.get(places.len(), input, offset));
+        }
+        places
+    }
+
     pub(crate) fn without_cause(&self) -> ParseError {
         ParseError { details: self.details.clone(), cause: None }
     }
@@ -151,7 +197,8 @@ impl<E> ParseError<E> {
     /// but for a leading byte-order mark. A line ends with LF, CRLF or CR.
     #[must_use]
     pub fn line_column(&self, input: impl AsRef<[u8]>) -> (usize, usize) {
-        lines::line_column(input.as_ref(), self.details.span.start)
+        let place = self.details.places.get(0, input.as_ref(), self.details.span.start);
+        (place.line, place.column)
     }
 }
 
@@ -187,6 +234,14 @@ impl<E: fmt::Display> ParseError<E> {
     pub fn render_file(&self, name: &str, input: impl AsRef<[u8]>) -> String {
         render_from_line(self, name, 1, input.as_ref())
     }
+
+    pub(super) fn render_with(&self, name: &str, places: &[Place], input: &[u8]) -> String {
+        let Details { span, labels, is_last_allowed, .. } = &*self.details;
+        let note =
+            is_last_allowed.then_some("there are more errors, but the limit has been reached");
+        Report { message: &self.message(), span: span.clone(), labels, note }
+            .render(name, places, input)
+    }
 }
 
 impl ParseError<Infallible> {
@@ -203,19 +258,29 @@ pub fn render_from_line<E: fmt::Display>(
     first_line: usize,
     input: &[u8],
 ) -> String {
-    let (line, column) = error.line_column(input);
-    render_at(error, name, (line + first_line - 1, column), input)
+    let mut places = error.places(input);
+    places.iter_mut().for_each(|place| place.line += first_line - 1);
+    error.render_with(name, &places, input)
 }
 
-/// [`ParseError::render_file`] for a caller who knows the line and the column. It reads only the
-/// input near the error.
+/// [`ParseError::render_file`] for a caller who knows the line and the column. Without labels, it
+/// reads only the input near the error.
 pub fn render_at<E: fmt::Display>(
     error: &ParseError<E>,
     name: &str,
     line_column: (usize, usize),
     input: &[u8],
 ) -> String {
-    render::render(&error.message(), error.span(), name, line_column, input)
+    let (line, column) = line_column;
+    if error.labels().is_empty() {
+        return error.render_with(name, &[Place { line, column }], input);
+    }
+    render_from_line(
+        error,
+        name,
+        (line + 1).saturating_sub(error.line_column(input).0).max(1),
+        input,
+    )
 }
 
 /// [`ParseError::expected`] as numbers of terminals.
@@ -237,6 +302,9 @@ impl<E: fmt::Debug> fmt::Debug for ParseError<E> {
             Some(cause) => fields.field("cause", cause),
             None => fields.field("message", &self.details.message),
         };
+        if self.details.is_last_allowed {
+            fields.field("reached_max_errors", &true);
+        }
         fields.finish()
     }
 }

@@ -5,40 +5,94 @@ use alloc::string::String;
 use core::ops::Range;
 
 use super::characters::{character_start, characters};
-use super::lines::{line_breaks, line_start};
+use super::label::Label;
+use super::lines::{Place, line_breaks, line_start};
 use super::width::width;
 
 /// How many bytes of a long line are shown on each side of the error's start.
 const WINDOW: usize = 100;
 const TAB: &str = "    ";
 
-pub(super) fn render(
-    message: &str,
-    span: Range<usize>,
-    name: &str,
-    (line, column): (usize, usize),
-    input: &[u8],
-) -> String {
-    // The caller may hand over other text than was parsed, so no offset is trusted.
-    let start = span.start.min(input.len());
-    let end = span.end.clamp(start, input.len());
-    let number = format!("{line}");
-    let margin = " ".repeat(number.len());
-    let separator = if name.is_empty() { "" } else { ":" };
-    let mut text =
-        format!("error: {message}\n{margin}--> {name}{separator}{line}:{column}\n{margin} |\n");
+/// What is drawn of an error.
+pub(super) struct Report<'a> {
+    pub message: &'a str,
+    pub span: Range<usize>,
+    pub labels: &'a [Label],
+    pub note: Option<&'a str>,
+}
 
-    // An early end is often on an empty line, which says nothing without the one before it.
-    let content = input[..start].trim_ascii_end().len();
-    if start == input.len() && content > 0 && content < line_start(input, start, content) {
-        let earlier = line.saturating_sub(line_breaks(input, content, start));
-        let shown = Excerpt::of(input, content, content).text;
-        text += &format!("{earlier:>0$} | {shown}\n", number.len());
+impl Report<'_> {
+    /// `places` has that of the span, and then that of each label.
+    pub fn render(&self, name: &str, places: &[Place], input: &[u8]) -> String {
+        let Place { line, column } = places[0];
+        let last_line = places.iter().fold(line, |last, place| last.max(place.line));
+        let margin = " ".repeat(last_line.ilog10() as usize + 1);
+        let separator = if name.is_empty() { "" } else { ":" };
+        let text = format!(
+            "error: {}\n{margin}--> {name}{separator}{line}:{column}\n{margin} |",
+            self.message
+        );
+        let mut drawing = Drawing { input, text, margin, last: None };
+
+        let earlier = self.labels.partition_point(|label| label.span.start <= self.span.start);
+        for number in 0..=self.labels.len() {
+            if number == earlier {
+                drawing.line_before_end(self.span.start, line);
+                drawing.mark(self.span.clone(), line, "^", "");
+            }
+            if let Some(label) = self.labels.get(number) {
+                drawing.mark(label.span(), places[number + 1].line, "-", &label.message);
+            }
+        }
+        let Drawing { text, margin, .. } = drawing;
+        match self.note {
+            Some(note) => format!("{text}\n{margin} = note: {note}"),
+            None => text,
+        }
+    }
+}
+
+struct Drawing<'a> {
+    input: &'a [u8],
+    text: String,
+    margin: String,
+    /// The number and the text of the last line that was drawn.
+    last: Option<(usize, String)>,
+}
+
+impl Drawing<'_> {
+    /// An early end is often on an empty line, which says nothing without the one before it.
+    fn line_before_end(&mut self, start: usize, line: usize) {
+        let input = self.input;
+        if start >= input.len() && self.last.is_none() {
+            let content = input.trim_ascii_end().len();
+            let earlier = line.saturating_sub(line_breaks(input, content, input.len()));
+            if content > 0 && earlier < line {
+                self.line(earlier, Excerpt::of(input, content, content).text);
+                self.last = None;
+            }
+        }
     }
 
-    let Excerpt { text: shown, indent, carets } = Excerpt::of(input, start, end);
-    text += format!("{number} | {shown}").trim_end();
-    text + &format!("\n{margin} | {}{}", " ".repeat(indent), "^".repeat(carets.max(1)))
+    fn mark(&mut self, span: Range<usize>, line: usize, stroke: &str, remark: &str) {
+        // The caller may hand over other text than was parsed, so no offset is trusted.
+        let start = span.start.min(self.input.len());
+        let end = span.end.clamp(start, self.input.len());
+        let Excerpt { text, indent, carets } = Excerpt::of(self.input, start, end);
+        self.line(line, text);
+        let (indent, strokes) = (" ".repeat(indent), stroke.repeat(carets.max(1)));
+        self.text += format!("\n{} | {indent}{strokes} {remark}", self.margin).trim_end();
+    }
+
+    fn line(&mut self, number: usize, text: String) {
+        match &self.last {
+            Some(last) if last.0 == number && last.1 == text => return,
+            Some(last) if last.0 + 1 < number => self.text += "\n...",
+            _ => {}
+        }
+        self.text += format!("\n{number:>0$} | {text}", self.margin.len()).trim_end();
+        self.last = Some((number, text));
+    }
 }
 
 /// The part of a line that is shown, and the terminal columns before and under a span.

@@ -27,13 +27,25 @@ pub(crate) fn names(tables: &Tables<'_>, expected: &[Expectation]) -> Vec<&'stat
 
 /// ``expected `)` or `+`, found …``.
 pub(crate) fn mismatch(tables: &Tables<'_>, expected: &[Expectation], found: &str) -> String {
+    let is_operator = |expected: &Expectation| {
+        let text = tables.terminals[expected.terminal].literal.filter(|&text| text != "=");
+        let is_operator = |text: &str| text.bytes().all(|byte| b"+-*/%^&|~!<>=".contains(&byte));
+        expected.rule.is_none() && text.is_some_and(is_operator)
+    };
+    // In a long list, the operators would crowd out the token that is missing.
+    let operators = expected.iter().filter(|expected| is_operator(expected)).count();
+    let sums_up = expected.len() > LISTED_TOKENS && operators > LISTED_TOKENS / 2;
     let mut names = Vec::new();
     let (of_rules, others) = (
         expected.iter().filter(|expected| expected.rule.is_some()),
         expected.iter().filter(|expected| expected.rule.is_none()),
     );
-    for &Expectation { terminal, rule } in of_rules.chain(others) {
-        let name = rule.map_or_else(|| spelled(&tables.terminals[terminal]), String::from);
+    for expected in of_rules.chain(others) {
+        let name = match expected.rule {
+            Some(rule) => rule.into(),
+            None if sums_up && is_operator(expected) => "an operator".into(),
+            None => spelled(&tables.terminals[expected.terminal]),
+        };
         // Only those that will be listed need be distinct.
         if !names.iter().take(LISTED_TOKENS).any(|known| *known == name) {
             names.push(name);
@@ -44,18 +56,32 @@ pub(crate) fn mismatch(tables: &Tables<'_>, expected: &[Expectation], found: &st
         names.truncate(LISTED_TOKENS - 1);
         names.push(format!("one of {others} other tokens"));
     }
-    let mut message = String::from("expected ");
-    for (index, name) in names.iter().enumerate() {
-        if index > 0 {
-            message.push_str(if index + 1 == names.len() { " or " } else { ", " });
-        }
-        message.push_str(name);
-    }
     if names.is_empty() {
         format!("unexpected {found}")
     } else {
-        format!("{message}, found {found}")
+        format!("expected {}, found {found}", either(names))
     }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub(crate) fn either(names: Vec<String>) -> String {
+    list(&names, " or ")
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn together(names: Vec<String>) -> String {
+    list(&names, " and ")
+}
+
+fn list(names: &[String], before_last: &str) -> String {
+    let mut list = String::new();
+    for (index, name) in names.iter().enumerate() {
+        if index > 0 {
+            list.push_str(if index + 1 == names.len() { before_last } else { ", " });
+        }
+        list.push_str(name);
+    }
+    list
 }
 
 /// A terminal as a message shows it: its display name, or else its text.

@@ -59,10 +59,9 @@ impl Session {
 
     /// Tries all pieces of a token before any is fed, so that a wrong one changes nothing.
     fn check_pieces(&mut self, tables: &Tables<'_>, token: Token) -> Result<(), ParseError> {
-        self.stack.trial(tables).scoped(|trial| {
-            let Err((stack, piece)) = trial.take(trial.start(), token) else { return Ok(()) };
-            Err(ParseError::syntax(tables, &Origin::External, piece, &trial.expected(stack)))
-        })
+        let mut trial = self.stack.trial(tables);
+        let Err((stack, piece)) = trial.take(trial.start(), token) else { return Ok(()) };
+        Err(ParseError::syntax(tables, &Origin::External, piece, &trial.expected(stack)))
     }
 
     /// [`Session::feed`] for a parse that ends at its first error, and so may keep part of a token.

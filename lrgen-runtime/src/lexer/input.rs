@@ -64,3 +64,10 @@ impl Scanner {
         }
     }
 }
+
+/// Whether `text` begins with a quote, perhaps after a short prefix such as `r#`.
+pub(crate) fn begins_string(text: &[u8]) -> bool {
+    let mut marks =
+        text.iter().take(4).filter(|&&byte| !byte.is_ascii_alphabetic() && byte != b'#');
+    matches!(marks.next(), Some(b'"' | b'\'' | b'`'))
+}

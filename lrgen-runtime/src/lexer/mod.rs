@@ -12,14 +12,14 @@ mod tables;
 
 use alloc::vec::Vec;
 
-pub(crate) use input::Fault;
+pub(crate) use input::{Fault, begins_string};
 pub use input::{Input, Scanner};
 pub use keywords::{Keyword, Keywords};
 pub use run::Run;
 pub use tables::{LexerTables, Mode, ModeChange, Rule, Step};
 
-use slow::DeadEnds;
 pub(crate) use slow::{BYTE_ORDER_MARK, begins_token, completions};
+use slow::{DeadEnds, RanOut};
 
 /// A token and its place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +70,41 @@ impl<'input> Lexer<'input> {
     /// Why the last text was no token. Ask once for each such text.
     pub(crate) fn fault(&mut self) -> Fault {
         self.fault.take().unwrap_or(Fault::Stuck { mode: self.mode })
+    }
+
+    /// A lexer that has only the end of input left.
+    pub(crate) fn at_end_of(input: Input<'input>) -> Self {
+        Lexer { position: input.bytes().len(), ..Lexer::new(input) }
+    }
+
+    /// Whether some match so far would have been longer, had the input gone on.
+    #[inline(always)]
+    pub(crate) fn has_run_out(&self) -> bool {
+        self.dead_ends.ran_out.is_some()
+    }
+
+    /// The comment or string that is never closed, if one is the real cause of an error at `wrong`.
+    ///
+    /// With a token `/`, the lexer makes one of the start of `/* abc`, and goes on.
+    #[inline(always)]
+    pub(crate) fn unclosed(
+        &mut self,
+        tables: &LexerTables<'_>,
+        wrong: Token,
+    ) -> Option<(Token, Fault)> {
+        let is_before = |ran_out: &mut RanOut| tables.overshoots && ran_out.start <= wrong.start;
+        let RanOut { mode, start, end } = self.dead_ends.ran_out.take_if(is_before)?;
+        let input = self.input.bytes();
+        let terminal = match completions(tables, mode, &input[start..])[..] {
+            [None] => None,
+            // A quote may be a token too, and a far error have nothing to do with it.
+            [terminal] if wrong.start <= end && begins_string(&input[start..]) => terminal,
+            _ => return None,
+        };
+        Some((
+            Token { terminal: tables.terminals, start, end: input.len() },
+            Fault::Unclosed { terminal },
+        ))
     }
 
     /// The current mode, as a constant where there is only one.

@@ -17,6 +17,16 @@ pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 pub(super) struct DeadEnds {
     states: Vec<usize>,
     position: usize,
+    /// The first scan that came to the end of the input, and had to back up.
+    pub ran_out: Option<RanOut>,
+}
+
+/// A scan in `mode` from `start` that settled for a match up to `end`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RanOut {
+    pub mode: usize,
+    pub start: usize,
+    pub end: usize,
 }
 
 impl DeadEnds {
@@ -92,6 +102,9 @@ pub(super) fn scan(
         return (tables.terminals, position.max(start + class_at(tables, input, start).1));
     };
     if let Some(dead_ends) = dead_ends {
+        if position == input.len() && end < position {
+            dead_ends.ran_out.get_or_insert(RanOut { mode, start, end });
+        }
         dead_ends.catch_up(tables, input, end);
         if !dead_ends.states.contains(&accepting) {
             dead_ends.states.push(accepting);

@@ -11,7 +11,6 @@ use super::node::{Entry, Role, Tree};
 use crate::driver::{Actions, Failure, Stack};
 use crate::external::Consumer;
 use crate::lexer::Token;
-use crate::recover::Recover;
 use crate::tables::Tables;
 
 /// The kind of each symbol.
@@ -67,6 +66,50 @@ impl<K: Copy, E> TreeBuilder<K, E> {
             skipped: Vec::new(),
             error: PhantomData,
         }
+    }
+
+    #[inline]
+    pub fn shift(&mut self, token: Token) {
+        if Some(token.terminal) == self.error_terminal {
+            let first = self.add_unexpected();
+            return self.firsts.push(first);
+        }
+        if self.abandoned.is_some() || !self.skipped.is_empty() {
+            self.add_unexpected();
+        }
+        self.firsts.push(self.events.len());
+        self.add_leaf(self.kinds.tokens[token.terminal], Role::Token, token.start..token.end);
+    }
+
+    #[inline]
+    pub fn reduce_by(&mut self, tables: &Tables<'_>, production: usize) {
+        if let Some(first) = self.abandoned.take() {
+            self.add_node(self.kinds.unexpected, Role::Unexpected, first);
+        }
+        let below = self.firsts.len() - tables.lengths.get(production);
+        let first = self.firsts.get(below).copied().unwrap_or(self.events.len());
+        self.firsts.truncate(below);
+        self.firsts.push(first);
+        if let Some(kind) = self.kinds.rules[tables.targets.get(production)] {
+            self.add_node(kind, Role::Rule, first);
+        }
+    }
+
+    /// Marks the token that was just shifted as one that a repair inserted.
+    pub fn mark_missing(&mut self) {
+        if let Some(token) = self.events.last_mut() {
+            token.role = Role::Missing;
+        }
+    }
+
+    /// Passes over a token of the input.
+    pub fn skip(&mut self, token: Token) {
+        self.skipped.push(token);
+    }
+
+    /// Gives up the top symbol.
+    pub fn pop(&mut self) {
+        self.abandoned = self.firsts.pop();
     }
 
     fn add_leaf(&mut self, kind: K, role: Role, span: Range<usize>) {
@@ -204,31 +247,14 @@ impl<K: Copy, E> Actions for TreeBuilder<K, E> {
         stack: &mut Stack,
         next: Token,
     ) -> Result<(), Failure<E>> {
-        if let Some(first) = self.abandoned.take() {
-            self.add_node(self.kinds.unexpected, Role::Unexpected, first);
-        }
-        let below = self.firsts.len() - tables.lengths.get(production);
-        let first = self.firsts.get(below).copied().unwrap_or(self.events.len());
-        self.firsts.truncate(below);
-        self.firsts.push(first);
-        if let Some(kind) = self.kinds.rules[tables.targets.get(production)] {
-            self.add_node(kind, Role::Rule, first);
-        }
+        self.reduce_by(tables, production);
         stack.reduce_by(tables, production, next);
         Ok(())
     }
 
     #[inline]
     fn shifted(&mut self, token: Token, _: &Stack) {
-        if Some(token.terminal) == self.error_terminal {
-            let first = self.add_unexpected();
-            return self.firsts.push(first);
-        }
-        if self.abandoned.is_some() || !self.skipped.is_empty() {
-            self.add_unexpected();
-        }
-        self.firsts.push(self.events.len());
-        self.add_leaf(self.kinds.tokens[token.terminal], Role::Token, token.start..token.end);
+        self.shift(token);
     }
 }
 
@@ -238,22 +264,4 @@ impl<K: Copy, E> Consumer for TreeBuilder<K, E> {
     fn store(&mut self, (): ()) {}
 
     fn fall_back(_: usize, (): ()) {}
-}
-
-impl<K: Copy, E> Recover for TreeBuilder<K, E> {
-    const NEEDS_VALUES: bool = false;
-
-    fn discard(&mut self, _: usize) {
-        self.abandoned = self.firsts.pop();
-    }
-
-    fn inserted(&mut self) {
-        if let Some(token) = self.events.last_mut() {
-            token.role = Role::Missing;
-        }
-    }
-
-    fn skipped(&mut self, token: Token) {
-        self.skipped.push(token);
-    }
 }

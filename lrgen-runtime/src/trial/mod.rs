@@ -31,6 +31,10 @@ struct Link {
     below: Option<usize>,
     /// Of the whole stack up to here.
     hash: u64,
+    /// The number of states up to here.
+    height: usize,
+    /// Where the symbol on top of it starts, if that is in the input.
+    start_above: Option<usize>,
 }
 
 /// A token that could come next.
@@ -52,12 +56,11 @@ impl TrialMemory {
     /// Must hear of every change to the real stack: the frames from `lowest` up are new.
     #[inline(always)]
     pub fn forget_from(&mut self, lowest: usize) {
-        self.links.clear();
         self.jumps.forget_from(lowest);
     }
 }
 
-/// Runs trials above a real stack.
+/// Runs trials above a real stack. The stacks that it makes last as long as it does.
 pub(crate) struct Trial<'a> {
     pub tables: &'a Tables<'a>,
     frames: &'a [Frame],
@@ -69,19 +72,20 @@ pub(crate) struct Trial<'a> {
 impl<'a> Trial<'a> {
     #[inline(always)]
     pub fn new(tables: &'a Tables<'a>, stack: &'a Stack, memory: &'a mut TrialMemory) -> Self {
+        memory.links.clear();
         Trial { tables, frames: stack.frames(), memory, steps: 0 }
     }
 
     /// The real stack.
     #[inline(always)]
     pub fn start(&self) -> TrialStack {
-        self.lowest(self.frames.len())
+        let top = self.frames.len() - 1;
+        TrialStack { frames: top, chain: None, state: self.frames[top].state }
     }
 
-    /// The lowest `frames` frames of the real stack.
-    #[inline(always)]
-    pub fn lowest(&self, frames: usize) -> TrialStack {
-        TrialStack { frames: frames - 1, chain: None, state: self.frames[frames - 1].state }
+    /// The frames of the real stack.
+    pub fn frames(&self) -> &'a [Frame] {
+        self.frames
     }
 
     /// Makes the reductions that `terminal` calls for, and gives the stack that then shifts or
@@ -111,16 +115,53 @@ impl<'a> Trial<'a> {
     #[inline(always)]
     fn reduce(&mut self, mut stack: TrialStack, production: usize) -> TrialStack {
         match self.tables.lengths.get(production) {
-            0 => stack = self.push(stack, 0),
+            0 => stack = self.push(stack, 0, None),
             // The top state is replaced below, so it need not be popped.
             length => self.pop_below_top(&mut stack, length - 1),
         }
-        let uncovered = match stack.chain {
-            Some(link) => self.memory.links[link].state,
-            None => self.frames[stack.frames - 1].state,
-        };
+        let uncovered = self.below_top(stack);
         stack.state = self.tables.goto(uncovered, self.tables.targets.get(production));
         stack
+    }
+
+    #[inline(always)]
+    fn below_top(&self, stack: TrialStack) -> usize {
+        match stack.chain {
+            Some(link) => self.memory.links[link].state,
+            None => self.frames[stack.frames - 1].state,
+        }
+    }
+
+    /// `stack` without its top `count` symbols.
+    pub fn pop(&self, mut stack: TrialStack, count: usize) -> TrialStack {
+        if count > 0 {
+            self.pop_below_top(&mut stack, count - 1);
+            stack.state = self.below_top(stack);
+            self.pop_below_top(&mut stack, 1);
+        }
+        stack
+    }
+
+    /// The number of states on `stack`.
+    #[inline(always)]
+    pub fn height(&self, stack: TrialStack) -> usize {
+        stack.chain.map_or(stack.frames, |link| self.memory.links[link].height) + 1
+    }
+
+    /// Where the top symbol of `stack` starts, if there is one and it is in the input.
+    pub fn start_of_top(&self, stack: TrialStack) -> Option<usize> {
+        match stack.chain {
+            Some(link) => self.memory.links[link].start_above,
+            None => (stack.frames > 0).then(|| self.frames[stack.frames].start),
+        }
+    }
+
+    /// If the top symbol of `stack` is a closer, the stack up to its opener.
+    pub fn opener(&self, stack: TrialStack) -> Option<TrialStack> {
+        let closers = self.tables.closers;
+        let index = closers.binary_search_by_key(&stack.state, |closer| closer.0 as usize).ok()?;
+        let distance = closers[index].1 as usize;
+        (distance < self.height(stack)).then(|| self.pop(stack, distance))
     }
 
     #[inline(always)]
@@ -133,8 +174,9 @@ impl<'a> Trial<'a> {
     }
 
     #[inline(always)]
-    fn push(&mut self, stack: TrialStack, state: usize) -> TrialStack {
-        let link = Link { state: stack.state, below: stack.chain, hash: self.hash(stack) };
+    fn push(&mut self, stack: TrialStack, state: usize, start_above: Option<usize>) -> TrialStack {
+        let (hash, height) = (self.hash(stack), self.height(stack));
+        let link = Link { state: stack.state, below: stack.chain, hash, height, start_above };
         self.memory.links.push(link);
         TrialStack { frames: stack.frames, chain: Some(self.memory.links.len() - 1), state }
     }
@@ -154,13 +196,22 @@ impl<'a> Trial<'a> {
 
     /// The stack after exactly `terminal`, or the one that accepts it. None if it is an error.
     pub fn shift(&mut self, stack: TrialStack, terminal: usize) -> Option<TrialStack> {
-        let links = self.memory.links.len();
+        self.shift_from(stack, terminal, None)
+    }
+
+    fn shift_from(
+        &mut self,
+        stack: TrialStack,
+        terminal: usize,
+        start: Option<usize>,
+    ) -> Option<TrialStack> {
+        let mark = self.mark();
         let Some(stack) = self.reduce_for(stack, terminal) else {
-            self.memory.links.truncate(links);
+            self.release(mark);
             return None;
         };
         Some(match self.tables.action(stack.state, terminal) {
-            Action::Shift(state) => self.push(stack, state),
+            Action::Shift(state) => self.push(stack, state, start),
             _ => stack,
         })
     }
@@ -179,7 +230,7 @@ impl<'a> Trial<'a> {
         loop {
             let mut after = None;
             fallback::choose(self.tables, token, &mut pieces, |terminal| {
-                after = self.shift(stack, terminal);
+                after = self.shift_from(stack, terminal, Some(token.start));
                 after.is_some()
             });
             stack = after.ok_or((stack, token))?;
@@ -188,12 +239,14 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// Runs `job`, and frees the stacks that it made.
-    pub fn scoped<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
-        let links = self.memory.links.len();
-        let result = job(self);
-        self.memory.links.truncate(links);
-        result
+    /// A point to [`release`](Trial::release) to.
+    pub fn mark(&self) -> usize {
+        self.memory.links.len()
+    }
+
+    /// Frees the stacks that were made since `mark`.
+    pub fn release(&mut self, mark: usize) {
+        self.memory.links.truncate(mark);
     }
 
     /// Every terminal that could come next on `stack`, with the end of input last.
@@ -202,7 +255,7 @@ impl<'a> Trial<'a> {
         let mut expected = Vec::new();
         for terminal in (1..tables.terminals.len()).chain([Tables::END]) {
             if Some(terminal) != tables.error_terminal
-                && let Some(reduced) = self.scoped(|trial| trial.reduce_for(stack, terminal))
+                && let Some(reduced) = self.reduce_for(stack, terminal)
             {
                 let rule =
                     tables.named_rules.iter().find(|rule| rule.begins(reduced.state, terminal));

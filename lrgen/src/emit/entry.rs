@@ -105,10 +105,16 @@ impl Emitter<'_> {
         let is_external = self.grammar.semantics.external.is_some();
         let text = (!is_external).then(|| quote!(#input,));
         let values = quote!(__Values::<#names>::new(#text #arguments));
-        let (recover, source) = (
-            if is_external { quote!(recover_tokens) } else { quote!(recover) },
-            self.source(&input),
-        );
+        let (lent, text) = self.lent_input();
+        let recover = if is_external {
+            quote!(__recover(#state, #input, #text, &mut __values))
+        } else {
+            let source = self.source(&input);
+            quote!({
+                let __outcome = __run(#state, #input, &mut __values);
+                __rt::recover_after(__tables::TABLES, __tables::SHORTCUT, #state, #source, &mut __values, __outcome)
+            })
+        };
         let push = is_external.then(|| {
             quote! {
                 /// Begins a parse of this rule that is fed one token at a time.
@@ -138,14 +144,14 @@ impl Emitter<'_> {
 
             /// Parses the whole input as this rule, going on after errors, and gives all of them.
             ///
-            /// There is no value if an action failed, or a repair needed a token whose text varies.
+            /// There is no value if an action failed, or a repair left one without what it needs.
             #unlinted
             #[inline]
-            pub fn #recovering<#declared>(#input: #input_type, #context)
+            pub fn #recovering<#declared>(#input: #input_type, #lent #context)
                 -> (::core::option::Option<#value_type>, __rt::Vec<::lrgen_runtime::ParseError<#error>>)
             {
                 let mut __values = #values;
-                let __ending = __rt::#recover(__tables::TABLES, #state, #source, &mut __values);
+                let __ending = #recover;
                 (__ending.has_value.then_some(&mut __values).map(#take), __ending.errors)
             }
 
@@ -158,9 +164,18 @@ impl Emitter<'_> {
         let [parse, recovering, state] =
             self.macro_variables(["$parse_tree", "$parse_tree_recovering", "$state"]);
         let (input_type, source) = (self.input_type(), self.source(&quote!(input)));
+        let (lent, text) = self.lent_input();
         let (generics, plain, recover) = match self.grammar.semantics.external {
-            Some(_) => (quote!(#declared), quote!(parse_tokens_tree), quote!(recover_tokens_tree)),
-            None => (quote!('input), quote!(parse_tree), quote!(recover_tree)),
+            Some(_) => (
+                quote!(#declared),
+                quote!(parse_tokens_tree),
+                quote!(recover_tokens_tree_in(__tables::TABLES, #state, #source, #text, &__KINDS)),
+            ),
+            None => (
+                quote!('input),
+                quote!(parse_tree),
+                quote!(recover_tree(__tables::TABLES, #state, #source, &__KINDS)),
+            ),
         };
         let (tree, error) = (
             quote!(::lrgen_runtime::Tree<SyntaxKind>),
@@ -181,8 +196,8 @@ impl Emitter<'_> {
             /// Parses any input to a lossless tree, with what is missing or unexpected marked.
             #unlinted
             #[inline]
-            pub fn #recovering<#generics>(input: #input_type) -> (#tree, __rt::Vec<#error>) {
-                __rt::#recover(__tables::TABLES, #state, #source, &__KINDS)
+            pub fn #recovering<#generics>(input: #input_type, #lent) -> (#tree, __rt::Vec<#error>) {
+                __rt::#recover
             }
         }
     }
@@ -192,6 +207,23 @@ impl Emitter<'_> {
         let is_taken =
             self.grammar.semantics.context.iter().any(|parameter| parameter.name.value == "input");
         if is_taken { quote!(__input) } else { quote!(input) }
+    }
+
+    /// The parameter for the text that an own lexer reads, if the grammar asks for it, and that text
+    /// as the runtime takes it.
+    fn lent_input(&self) -> (TokenStream, TokenStream) {
+        let settings = &self.grammar.settings;
+        if !settings.lends_input {
+            return (TokenStream::new(), quote!(::core::option::Option::None));
+        }
+        let is_taken = self.grammar.semantics.context.iter().any(|it| it.name.value == "text");
+        let name = if is_taken { quote!(__text) } else { quote!(text) };
+        let (text_type, bytes) = if settings.reads_bytes {
+            (quote!(&[::core::primitive::u8]), quote!(#name))
+        } else {
+            (quote!(&::core::primitive::str), quote!(#name.as_bytes()))
+        };
+        (quote!(#name: #text_type,), quote!(::core::option::Option::Some(#bytes)))
     }
 
     /// `input` as the runtime takes it.
@@ -209,10 +241,36 @@ impl Emitter<'_> {
         let (unlinted, error, (declared, names)) = (unlinted(), self.error_type(), self.generics());
         let input_type = self.input_type();
         let source = self.source(&quote!(input));
-        let body = if self.grammar.semantics.external.is_some() {
-            quote!(__rt::parse_tokens(__tables::TABLES, state, #source, values).map(|_| ()))
+        let (body, other) = if self.grammar.semantics.external.is_some() {
+            let body =
+                quote!(__rt::parse_tokens(__tables::TABLES, state, #source, values).map(|_| ()));
+            let recover = quote! {
+                #[inline]
+                fn __recover<#declared>(
+                    state: usize,
+                    input: #input_type,
+                    text: ::core::option::Option<&[::core::primitive::u8]>,
+                    values: &mut __Values<#names>,
+                ) -> __rt::Recovered<#error> {
+                    __rt::recover_tokens_in(__tables::TABLES, state, #source, text, values)
+                }
+            };
+            (body, recover)
         } else {
-            quote!(__rt::parse_by_shortcut(__tables::TABLES, __tables::SHORTCUT, state, #source, values))
+            let body = quote! {
+                __run(state, input, values)
+                    .map_err(|stop| __rt::explain(__tables::TABLES, state, #source, stop))
+            };
+            // A parse with recovery begins in this very function, and so is as fast on valid input.
+            let run = quote! {
+                #[inline(never)]
+                fn __run<#declared>(state: usize, input: #input_type, values: &mut __Values<#names>)
+                    -> ::core::result::Result<(), __rt::Stop<#error>>
+                {
+                    __rt::run(__tables::SHORTCUT, state, #source, values)
+                }
+            };
+            (body, run)
         };
         quote! {
             #unlinted
@@ -222,6 +280,9 @@ impl Emitter<'_> {
             {
                 #body
             }
+
+            #unlinted
+            #other
         }
     }
 }

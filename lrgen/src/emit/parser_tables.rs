@@ -8,7 +8,7 @@ use super::arrays::Arrays;
 use super::emitter::{Emitter, number, unlinted};
 use super::lexer_tables;
 use crate::grammar::{Grammar, Terminal};
-use crate::pack::{self, NamedRule, Packed, PackedParser, Shortcut};
+use crate::pack::{self, Closers, NamedRule, Packed, PackedParser, Shortcut};
 
 impl Emitter<'_> {
     pub(super) fn tables(&mut self, Packed { parser, lexer }: &Packed) -> TokenStream {
@@ -34,6 +34,7 @@ impl Emitter<'_> {
             quote!(lexer: #tables,)
         });
         let named_rules = named_rules(&mut arrays, grammar, &parser.named_rules);
+        let closers = closers(&mut arrays, &parser.closers);
         let doc = "For each state, one more than the value stack of the symbol that leads to it.";
         let stacks = arrays.cells("STACK_OF_STATE", doc, &parser.stacks);
         let items = arrays.items;
@@ -42,6 +43,8 @@ impl Emitter<'_> {
             grammar.settings.max_depth.map(number).map(|limit| quote!(max_depth: #limit,));
         let max_errors =
             grammar.settings.max_errors.map(number).map(|limit| quote!(max_errors: #limit,));
+        let no_repairs = grammar.settings.refuses_repairs.then(|| quote!(makes_repairs: false,));
+        let separators = pack::separators(grammar).into_iter().map(|id| number(id as usize));
         let productions = number(grammar.productions.len());
         let error_terminal = match grammar.error_terminal.map(|id| number(id.index())) {
             Some(terminal) => quote!(Some(#terminal)),
@@ -67,6 +70,9 @@ impl Emitter<'_> {
                     #named_rules
                     #max_depth
                     #max_errors
+                    #no_repairs
+                    #closers
+                    separators: &[#(#separators),*],
                     #lexer
                     ..Tables::EMPTY
                 };
@@ -131,6 +137,18 @@ fn named_rules(arrays: &mut Arrays<'_>, grammar: &Grammar, rules: &[NamedRule]) 
     let (doc, elements) = ("The rules that messages name.", rules.iter().map(element).collect());
     let name = arrays.list("NAMED_RULES", doc, "NamedRule<'static>", elements);
     quote!(named_rules: &#name,)
+}
+
+/// The fields `closers` and `closing_terminals`, if the grammar has any.
+fn closers(arrays: &mut Arrays<'_>, Closers { states, terminals }: &Closers) -> TokenStream {
+    if states.is_empty() {
+        return TokenStream::new();
+    }
+    let doc = "Each state after a closer, and how many symbols below it the opener is.";
+    let elements = states.iter().map(|closer| format!("{closer:?}")).collect();
+    let name = arrays.list("CLOSERS", doc, "Closer", elements);
+    let terminals = terminals.iter().map(|&terminal| number(terminal as usize));
+    quote!(closers: &#name, closing_terminals: &[#(#terminals),*],)
 }
 
 /// The field `fallbacks`, if any token has one.

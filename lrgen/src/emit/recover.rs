@@ -27,9 +27,12 @@ impl Emitter<'_> {
                 }
             }
         });
+        let is_pure = self.grammar.semantics.context.is_empty();
         quote! {
             #unlinted
             #header {
+                const IS_PURE: bool = #is_pure;
+
                 #[inline]
                 fn discard(&mut self, state: usize) {
                     match __tables::STACKS.get(state) { #(#arms)* _ => {} }

@@ -181,6 +181,10 @@ pub struct Settings {
     pub reads_bytes: bool,
     /// `%tree`.
     pub has_tree: bool,
+    /// `%input` beside `%extern`: the functions that recover also take the lexer's input.
+    pub lends_input: bool,
+    /// `%no_repairs`.
+    pub refuses_repairs: bool,
     /// `%max_depth`.
     pub max_depth: Option<usize>,
     /// `%max_errors`.

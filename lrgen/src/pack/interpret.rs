@@ -5,7 +5,7 @@ use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::fallbacks::fallbacks;
 use super::keywords::PackedKeywords;
-use super::names::has_value;
+use super::names::{has_value, separators};
 use super::packed::Packed;
 use super::shortcut::Shortcut;
 use crate::grammar::{Grammar, NonterminalId, Terminal};
@@ -56,6 +56,10 @@ impl Packed {
             max_errors: grammar.settings.max_errors.unwrap_or(usize::MAX),
             error_terminal: grammar.error_terminal.map(Id::index),
             tracks_spans: true,
+            makes_repairs: !grammar.settings.refuses_repairs,
+            closers: &self.parser.closers.states,
+            closing_terminals: &self.parser.closers.terminals,
+            separators: &separators(grammar),
             fallbacks: &fallbacks,
             lexer: self.lexer.borrow(&runs, &keywords),
         })

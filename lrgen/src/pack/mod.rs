@@ -3,6 +3,7 @@
 mod action;
 mod array;
 mod blocks;
+mod closers;
 mod columns;
 mod fallbacks;
 mod goto;
@@ -19,13 +20,14 @@ mod row;
 mod shortcut;
 
 pub use array::Array;
+pub use closers::Closers;
 pub use fallbacks::fallbacks;
 pub use goto::goto_row;
 pub use interpret::Names;
 pub use keywords::PackedKeywords;
 pub use lexer::PackedLexer;
 pub use matrix::{Layout, PackedMatrix};
-pub use names::{NamedRule, has_value};
+pub use names::{NamedRule, has_value, separators};
 pub use packed::Packed;
 pub use parser::PackedParser;
 pub use shortcut::Shortcut;

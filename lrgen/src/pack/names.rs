@@ -65,3 +65,20 @@ pub fn has_value(grammar: &Grammar, terminal: &Terminal) -> bool {
         terminal.literal.is_none()
     }
 }
+
+/// The terminals that end an item or stand between two.
+pub fn separators(grammar: &Grammar) -> Vec<u32> {
+    let all = grammar.terminals.entries().filter(|(_, it)| it.is_used && is_separator(grammar, it));
+    all.map(|(id, _)| id.0).collect()
+}
+
+/// A token is known for a separator by its text, or else by its name.
+pub(super) fn is_separator(grammar: &Grammar, terminal: &Terminal) -> bool {
+    let names = ["semi", "semicolon", "comma", "colon", "newline", "eol"];
+    let is_named = |word: &str| names.iter().any(|name| word.eq_ignore_ascii_case(name));
+    !has_value(grammar, terminal)
+        && match &terminal.literal {
+            Some(text) => matches!(text.as_str(), ";" | "," | ":" | "\n"),
+            None => terminal.name.split('_').any(is_named),
+        }
+}

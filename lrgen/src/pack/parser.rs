@@ -7,6 +7,7 @@ use lrgen_tables::table::Table;
 
 use super::action::action_matrix;
 use super::array::Array;
+use super::closers::Closers;
 use super::goto::{goto_matrix, goto_row};
 use super::matrix::{Layout, PackedMatrix};
 use super::names::{NamedRule, named_rules};
@@ -22,6 +23,7 @@ pub struct PackedParser {
     pub lengths: Array,
     pub targets: Array,
     pub named_rules: Vec<NamedRule>,
+    pub closers: Closers,
     /// For each state, one more than the value stack of the symbol that leads to it, or zero.
     pub stacks: Array,
 }
@@ -43,6 +45,7 @@ impl PackedParser {
             lengths: Array::new(lengths.collect()),
             targets: Array::new(targets.collect()),
             named_rules: named_rules(grammar, sets, table),
+            closers: Closers::new(grammar, sets, table),
             stacks: Array::new(stacks.collect()),
         }
     }

@@ -93,6 +93,8 @@ pub enum Setting {
     MaxDepth(usize),
     /// `%max_errors`.
     MaxErrors(usize),
+    /// `%no_repairs`.
+    NoRepairs,
     /// `%generics`.
     Generics(Vec<Generic>),
     /// `%tree`.

@@ -77,6 +77,8 @@ pub enum NodeKind {
     MaxDepth,
     /// `%max_errors Number;`
     MaxErrors,
+    /// `%no_repairs;`
+    NoRepairs,
     /// `%` and something that is no declaration.
     UnknownDeclaration,
 

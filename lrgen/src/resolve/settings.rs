@@ -39,10 +39,8 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
     }
     if let Some(External { lexer, .. }) = &semantics.external {
         semantics.error_type = semantics.error_type.or(lexer.error.clone());
-        for setting in seen
-            .iter()
-            .filter(|setting| matches!(setting.value, Setting::IgnoreCase | Setting::Bytes(_)))
-        {
+        settings.lends_input = seen.iter().any(|it| matches!(it.value, Setting::Bytes(_)));
+        for setting in seen.iter().filter(|setting| matches!(setting.value, Setting::IgnoreCase)) {
             let error = needs_generated_lexer(setting.span, lexer);
             diagnostics.push(error.help("remove it: your lexer decides how the input is read"));
         }
@@ -73,6 +71,7 @@ fn apply(
         Setting::Generics(generics) => semantics.generics = generics,
         Setting::MaxDepth(limit) => settings.max_depth = Some(limit),
         Setting::MaxErrors(limit) => settings.max_errors = Some(limit),
+        Setting::NoRepairs => settings.refuses_repairs = true,
         Setting::Tree => settings.has_tree = true,
         Setting::IgnoreCase => settings.ignores_case = true,
         Setting::Bytes(reads_bytes) => settings.reads_bytes = reads_bytes,
@@ -87,7 +86,7 @@ fn is_same(first: &Setting, second: &Setting) -> bool {
     match (first, second) {
         (Setting::ErrorType(first), Setting::ErrorType(second)) => first.text == second.text,
         (Setting::Bytes(first), Setting::Bytes(second)) => first == second,
-        (Setting::Tree | Setting::IgnoreCase, _) => true,
+        (Setting::Tree | Setting::IgnoreCase | Setting::NoRepairs, _) => true,
         _ => false,
     }
 }

@@ -77,7 +77,7 @@ fn a_tree_across_modes_with_fallbacks_and_a_scanner() {
     Trivia 40..41 " "
     RightBrace 41..42 "}"
     Close 42..43 "\""
-`/* /* */` is unfinished: the input ends there (at byte 5) true
+this comment is never closed: the input ends inside it (at byte 5) true
 `[[ ]` begins RAW, but the input ends there (at byte 5) true
 "#;
     assert_eq!(crate::harness::Program::new(grammar, source).run(), expected);

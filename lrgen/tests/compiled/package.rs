@@ -152,10 +152,11 @@ static CARGO_HOME: LazyLock<Option<PathBuf>> = LazyLock::new(|| {
 /// when they change.
 fn repository() -> PathBuf {
     let mut files = BTreeMap::new();
-    for name in ["", "lrgen/", "lrgen-runtime/"] {
+    for name in ["", "lrgen/", "lrgen/tables/", "lrgen-runtime/"] {
         read_tree(&format!("{name}Cargo.toml"), &mut files);
     }
     read_tree("lrgen/src", &mut files);
+    read_tree("lrgen/tables/src", &mut files);
     read_tree("lrgen-runtime/src", &mut files);
     let repository = shared_folder().join(format!("repository-{:x}", hash(&files)));
     if !repository.exists() {

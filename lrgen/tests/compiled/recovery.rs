@@ -172,8 +172,8 @@ fn an_own_lexer_recovers_too() {
                 println!("{value:?} {:?}", errors.iter().map(ToString::to_string).collect::<Vec<_>>());
             }
         }"#;
-    let expected = r#"Some([1, 2, 3]) ["expected COMMA; insert it here (at byte 1)"]
-None ["expected NUM; insert it here (at byte 4)"]
+    let expected = r#"Some([1, 2, 3]) ["expected COMMA or end of input, found NUM (at byte 1)"]
+None ["expected NUM, found end of input (at byte 4)"]
 Some([1, 2, 3, 4]) ["bang (at byte 2)", "expected COMMA or end of input, found a token that the grammar does not use (at byte 8)"]
 "#;
     assert_eq!(Program::new(grammar, source).run(), expected);

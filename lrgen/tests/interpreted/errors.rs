@@ -56,7 +56,7 @@ fn text_that_is_no_token_is_described() {
         ("1 → 2", 2..5, "found `→`"),
         ("1\u{feff}", 1..4, "found a byte-order mark (U+FEFF)"),
         ("1\u{200b}", 1..4, "found a zero-width space (U+200B)"),
-        ("\"é\n\"", 0..3, "`\"é` begins a string, but the line ends there"),
+        ("\"é\n\"", 0..3, "this string is never closed: the line ends inside it"),
     ] {
         let error = parser.parse(input).unwrap_err();
         assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, span));

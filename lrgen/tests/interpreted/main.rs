@@ -12,6 +12,7 @@ mod lazy;
 mod lexer;
 mod lexer_property;
 mod limits;
+mod mistakes;
 mod random;
 mod reader;
 mod recovery;

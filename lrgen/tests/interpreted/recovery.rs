@@ -25,18 +25,18 @@ fn messages(parser: &Parser, input: &str) -> Vec<String> {
 }
 
 #[test]
-fn each_error_suggests_its_repair() {
+fn an_error_suggests_its_repair_unless_another_would_do() {
     let parser = Parser::new(LANGUAGE);
     for (input, message) in [
-        ("a = (1 + 2;", "expected `)`; insert it here"),
-        ("a = 1 * ;", "expected an expression; insert one here"),
-        ("a = 1);", "expected `;`, `+` or `*`, found `)`; delete it"),
+        ("a = (1 + 2;", "`(` is never closed: expected `)`, found `;`"),
+        ("a = ((1", "`(` is opened twice and never closed: expected `)`, found end of input"),
+        ("if a b = 1; end", "expected `then`; insert it here"),
+        ("a = 1);", "expected `;`, `+` or `*`, found `)`, which closes nothing"),
         ("a + 1;", "expected `=`, found `+`; replace it with `=`"),
-        ("a = ((1", "expected `+`, `*` or `)`, found end of input; insert `)` `)` `;` here"),
-        (
-            "x + 1 then a = 1; b = 2; end",
-            "expected `=`, found `+`; insert `if` before the earlier `x`",
-        ),
+        ("a = = 1;", "`=` is repeated; delete one"),
+        ("x + 1 then a = 1; b = 2; end", "expected `=`, found `+`; `if` may be missing earlier"),
+        // Deleting `*` would do as well as adding an operand.
+        ("a = 1 * ;", "expected an expression, found `;`"),
     ] {
         assert_eq!(messages(&parser, input), [message], "{input}");
     }

@@ -113,9 +113,17 @@ impl runtime::Actions for Recorder<'_> {
 
 impl runtime::Recover for Recorder<'_> {
     const NEEDS_VALUES: bool = false;
+    const IS_PURE: bool = true;
 
     fn discard(&mut self, _: usize) {
         self.steps.push(Step::Pop);
+    }
+
+    fn undo(&mut self, moves: usize) -> bool {
+        let undone = self.steps.split_off(self.steps.len() - moves);
+        let shifts = undone.iter().filter(|step| matches!(step, Step::Shift(_))).count();
+        self.tokens.truncate(self.tokens.len() - shifts);
+        true
     }
 
     fn caught(&mut self, _: ParseError) {

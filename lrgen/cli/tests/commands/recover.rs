@@ -30,7 +30,14 @@ fn json_has_the_first_error_and_all_with_their_repairs() {
     assert_eq!(column(errors, "end"), json!([4, 10, 14]));
     assert_eq!(column(errors, "line"), json!([1, 2, 3]));
     assert_eq!(column(errors, "column"), json!([4, 5, 3]));
-    assert_eq!(errors[0]["message"], "expected `)`; insert it here");
+    assert_eq!(errors[0]["message"], "`(` is never closed: expected `)`, found `;`");
+    assert_eq!(
+        errors[0]["labels"],
+        json!([
+            { "start": 1, "end": 2, "message": "this `(` is never closed" },
+            { "start": 3, "end": 3, "message": "`)` probably belongs here" },
+        ])
+    );
     assert_eq!(
         errors[0]["repair"],
         json!([{ "action": "insert", "token": "\")\"", "text": ")", "start": 3, "end": 3 }])
@@ -138,7 +145,9 @@ fn a_limit_ends_it_with_an_unfinished_tree() {
     assert_eq!(outcome.err.matches("error:").count(), 2);
     assert_contains(&outcome.err, "%max_errors");
     assert!(outcome.out.starts_with("Calls (unfinished)\n"), "{}", outcome.out);
-    assert_eq!(outcome.out.matches("\"p\"").count(), 10);
+    assert_eq!(outcome.out.matches("\"p\"").count(), 5);
+    let json = bench.feed("parse g.lr --recover -f json", "p(1; p(2); ".repeat(5)).exits(1).json();
+    assert_eq!(column(&json["errors"], "reached_max_errors"), json!([false, true]));
 }
 
 #[test]
@@ -155,7 +164,7 @@ fn thousands_of_errors_on_one_line_each_get_their_place_and_a_window() {
     let errors = Bench::new(CALLS).feed("parse g.lr --recover", &input).exits(1).err;
     assert_eq!(errors.matches("error:").count(), COUNT);
     assert_contains(&errors, &format!("<stdin>:1:{}\n", input.len() - 7));
-    assert!(errors.len() < 500 * COUNT);
+    assert!(errors.len() < 1_200 * COUNT);
 }
 
 #[test]

@@ -46,6 +46,7 @@ fn lower_setting(tree: &Tree<'_>, item: &Node) -> Lowered<Option<Setting>> {
     let parts = &item.nodes;
     Ok(Some(match item.kind {
         NodeKind::Tree => Setting::Tree,
+        NodeKind::NoRepairs => Setting::NoRepairs,
         NodeKind::IgnoreCase => Setting::IgnoreCase,
         NodeKind::Input => Setting::Bytes(name(tree, &parts[0]).value == "bytes"),
         NodeKind::Expect => Setting::ExpectShiftReduce(number(tree, &parts[0])),

@@ -35,6 +35,7 @@ const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("algorithm", NodeKind::Algorithm, algorithm),
     ("max_depth", NodeKind::MaxDepth, limit),
     ("max_errors", NodeKind::MaxErrors, limit),
+    ("no_repairs", NodeKind::NoRepairs, nothing),
 ];
 
 pub fn declaration(parser: &mut Parser<'_>) -> (NodeKind, Parsed) {

@@ -1,7 +1,7 @@
 //! The errors of a parse, for people and as JSON.
 
 use lrgen::grammar::{Grammar, TerminalId};
-use lrgen_runtime::{ErrorKind, ParseError, Repair, v1 as runtime};
+use lrgen_runtime::{ErrorKind, Label, ParseError, Repair, v1 as runtime};
 use lrgen_tables::collections::index::Id;
 use serde_json::{Value, json};
 
@@ -25,11 +25,11 @@ pub fn print(parsed: &Parsed<'_>, name: &str) {
 
 /// Says why a parse with recovery did not reach the end, if it did not.
 pub fn explain_giving_up(parsed: &Parsed<'_>) {
-    let Parsed { grammar, parse, .. } = parsed;
+    let parse = &parsed.parse;
     if parse.has_accepted {
         return;
     }
-    if grammar.settings.max_errors.is_some_and(|most| parse.errors.len() >= most) {
+    if parse.errors.last().is_some_and(ParseError::reached_max_errors) {
         output::note("recovery stopped at the grammar's `%max_errors`");
     } else {
         output::note("recovery could not go on after this error");
@@ -50,7 +50,7 @@ pub fn fields(grammar: &Grammar, error: &ParseError, (line, column): (usize, usi
     })
 }
 
-/// Every error, with its kind and its repair.
+/// Every error, with its kind, its repair and its labels.
 pub fn to_json(parsed: &Parsed<'_>) -> Value {
     let mut places = parsed.places();
     // A repair knows only a token's display name, which several may share. The tokens that were
@@ -70,9 +70,15 @@ pub fn to_json(parsed: &Parsed<'_>) -> Value {
         let mut fields = fields(parsed.grammar, error, places.of(error.span().start));
         fields["kind"] = kind(error.kind()).into();
         fields["repair"] = error.repairs().iter().filter_map(&mut edit).collect();
+        fields["labels"] = error.labels().iter().map(label).collect();
+        fields["reached_max_errors"] = error.reached_max_errors().into();
         fields
     };
     parsed.parse.errors.iter().map(describe).collect()
+}
+
+fn label(label: &Label) -> Value {
+    json!({ "start": label.span().start, "end": label.span().end, "message": label.message() })
 }
 
 fn kind(kind: ErrorKind) -> &'static str {
