@@ -33,12 +33,12 @@ impl<'a> Arrays<'a> {
 
     /// An array of integers.
     pub fn numbers(&mut self, name: &str, doc: &str, array: &Array, per_line: usize) -> Ident {
-        let ((length, bytes), cells) = (array.size(), array.borrow());
+        let (length, bytes) = array.size();
         let separator = if length <= READABLE_LENGTH { ", " } else { "," };
         let row = |first: usize| {
             let mut row = String::new();
             for index in first..length.min(first + per_line) {
-                write!(row, "{}{separator}", cells.get(index)).expect("a string can be written to");
+                write!(row, "{}{separator}", array.get(index)).expect("a string can be written to");
             }
             row.trim_end().into()
         };

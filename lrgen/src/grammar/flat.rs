@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use lrgen_runtime::v1::ModeChange;
 use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::collections::index::{Id, IdVec, id_type};
 use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
@@ -126,6 +125,17 @@ pub struct Precedence {
     pub level: usize,
     /// The line's directive.
     pub associativity: Associativity,
+}
+
+/// How a match changes the lexer's mode.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ModeChange {
+    /// It does not.
+    Stay,
+    /// It enters this mode.
+    Push(usize),
+    /// It returns to the mode before, if there is one.
+    Pop,
 }
 
 /// Something that the lexer matches.

@@ -11,10 +11,9 @@ mod stacks;
 
 pub use bare::BareGrammar;
 pub use flat::{
-    Entry, Fallback, Grammar, LexerRule, Nonterminal, Precedence, PrecedenceId, Production,
-    Settings, Terminal,
+    Entry, Fallback, Grammar, LexerRule, ModeChange, Nonterminal, Precedence, PrecedenceId,
+    Production, Settings, Terminal,
 };
-pub use lrgen_runtime::v1::ModeChange;
 pub use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 pub use semantics::{Action, ActionId, Call, External, Parameter, Semantics, TypeId, Value};
 

@@ -1,10 +1,10 @@
 //! Packs ACTION, which has a row for each state and a column for each terminal.
 
-use lrgen_runtime::v1::Action as Cell;
 use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::{Action, Table};
 
+use super::format::Action as Cell;
 use super::matrix::{Layout, PackedMatrix};
 use super::row::Row;
 use crate::grammar::{Grammar, ProductionId, Symbol};

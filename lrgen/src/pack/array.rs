@@ -1,7 +1,5 @@
 //! Arrays of numbers, each in the narrowest type that holds it.
 
-use lrgen_runtime::v1::Cells;
-
 /// Numbers in the narrowest type that holds them.
 pub enum Array {
     /// As `u8`.
@@ -25,12 +23,12 @@ impl Array {
         }
     }
 
-    /// The array as the runtime takes it.
-    pub fn borrow(&self) -> Cells<'_> {
+    /// The value at `index`.
+    pub fn get(&self, index: usize) -> usize {
         match self {
-            Array::U8(values) => Cells::U8(values),
-            Array::U16(values) => Cells::U16(values),
-            Array::U32(values) => Cells::U32(values),
+            Array::U8(values) => values[index] as usize,
+            Array::U16(values) => values[index] as usize,
+            Array::U32(values) => values[index] as usize,
         }
     }
 

@@ -1,13 +1,13 @@
 //! Cuts rows into blocks of columns, and stores each distinct block and each distinct row once.
 
-use lrgen_runtime::v1::Matrix;
 use lrgen_tables::collections::intern::Interner;
 
+use super::format::BLOCK;
 use super::row::Row;
 
 /// The stored cells of one block: 0 for the row's usual value, and else one more than the value.
 /// Rows that differ only in their usual value thus share their blocks.
-type Block = [u32; Matrix::BLOCK];
+type Block = [u32; BLOCK];
 
 pub struct Blocks {
     pub distinct_blocks: Interner,
@@ -27,7 +27,7 @@ impl Blocks {
             distinct_blocks: Interner::default(),
             distinct_rows: Interner::default(),
             width,
-            by_mask: vec![None; 1 << Matrix::BLOCK].into(),
+            by_mask: vec![None; 1 << BLOCK].into(),
         }
     }
 
@@ -35,8 +35,7 @@ impl Blocks {
     pub fn add(&mut self, row: &Row<'_>) -> u32 {
         let mut overridden: Box<[Option<Block>]> = vec![None; self.width].into();
         for &(column, value) in &row.cells {
-            let (index, offset) =
-                (column as usize / Matrix::BLOCK, column as usize % Matrix::BLOCK);
+            let (index, offset) = (column as usize / BLOCK, column as usize % BLOCK);
             let block = overridden[index].get_or_insert_with(|| block_of(row.mask(index)));
             block[offset] = if value == row.usual { 0 } else { value + 1 };
         }
@@ -56,7 +55,7 @@ impl Blocks {
 /// The block that has the usual value in the columns of `mask`, and zero in the others.
 fn block_of(mask: u16) -> Block {
     match mask {
-        0 => [1; Matrix::BLOCK],
+        0 => [1; BLOCK],
         _ => std::array::from_fn(|offset| u32::from(mask & (1 << offset) == 0)),
     }
 }

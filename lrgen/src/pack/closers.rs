@@ -10,12 +10,12 @@
 //! | `"print" Expr ";"` | None | `;` is a separator |
 
 use indexmap::{IndexMap, IndexSet};
-use lrgen_runtime::v1::Closer;
 use lrgen_tables::collections::index::{Id, IdVec};
 use lrgen_tables::lr0::Item;
 use lrgen_tables::sets::Sets;
 use lrgen_tables::table::Table;
 
+use super::format::Closer;
 use super::names::{has_value, is_separator};
 use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
 

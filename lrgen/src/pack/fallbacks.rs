@@ -1,8 +1,8 @@
 //! Packs the `%fallback` declarations.
 
-use lrgen_runtime::v1::Piece;
 use lrgen_tables::collections::index::Id;
 
+use super::format::Piece;
 use crate::grammar::Grammar;
 
 /// For each terminal, what it falls back to; empty if none does.

@@ -1,15 +1,13 @@
 //! Builds the hash table of one pattern's keywords.
 
-use lrgen_runtime::v1::{Keyword, Keywords};
-use lrgen_tables::collections::index::Id;
-
 use super::array::Array;
+use super::format::keyword_home;
 use crate::grammar::TerminalId;
 
 /// How many keywords may be hashed in the search for a seed that gives each its own slot.
 const SEARCH_BUDGET: usize = 20_000;
 
-/// The owned form of [`Keywords`], which describes the fields.
+/// The owned form of `lrgen_runtime::v1::Keywords`, which describes the fields.
 #[expect(missing_docs)]
 pub struct PackedKeywords {
     pub otherwise: TerminalId,
@@ -57,24 +55,6 @@ impl PackedKeywords {
             ignores_case,
         }
     }
-
-    pub(super) fn words(&self) -> Vec<Keyword<'_>> {
-        let words = self.words.iter().map(|(text, terminal)| Keyword::new(text, terminal.index()));
-        [Keyword::NONE].into_iter().chain(words).collect()
-    }
-
-    pub(super) fn borrow<'a>(&'a self, words: &'a [Keyword<'a>]) -> Keywords<'a> {
-        let PackedKeywords { bits, seed, probes, ignores_case, .. } = *self;
-        Keywords {
-            otherwise: self.otherwise.index(),
-            words,
-            slots: self.slots.borrow(),
-            bits,
-            seed,
-            probes,
-            ignores_case,
-        }
-    }
 }
 
 /// The slots under `seed`, and how far in all the words are from the slots that they hash to.
@@ -82,7 +62,7 @@ fn place(words: &[(String, TerminalId)], seed: u64, bits: u32) -> (usize, Vec<u3
     let mut slots = vec![0; 1 << bits];
     let mut displacement = 0;
     for (index, (text, _)) in words.iter().enumerate() {
-        let mut slot = Keywords::home(text.as_bytes(), seed, bits);
+        let mut slot = keyword_home(text.as_bytes(), seed, bits);
         while slots[slot] != 0 {
             slot += 1;
             displacement += 1;

@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use lrgen_runtime::v1::{self as runtime, Mode, Rule, Step};
 use lrgen_tables::collections::index::{Id, IdVec};
 
 use super::array::Array;
 use super::columns::Columns;
+use super::format::{Mode, RUN_RANGES, Rule, Step};
 use super::keywords::PackedKeywords;
 use super::matrix::{Layout, PackedMatrix};
 use super::outcomes::Outcomes;
@@ -92,27 +92,6 @@ impl PackedLexer {
             rules: packer.outcomes.rules,
             scanners: packer.outcomes.scanners,
             overshoots: overshoots(&lexer.dfa),
-        }
-    }
-
-    pub(super) fn borrow<'a>(
-        &'a self,
-        runs: &'a [runtime::Run],
-        keywords: &'a [runtime::Keywords<'a>],
-    ) -> runtime::LexerTables<'a> {
-        runtime::LexerTables {
-            terminals: self.terminals,
-            first: self.first.borrow(),
-            next: self.next.borrow(),
-            modes: &self.modes,
-            classes: &self.classes,
-            end_class: self.end_class,
-            wide_starts: &self.wide_starts,
-            wide_classes: self.wide_classes.borrow(),
-            runs,
-            keywords,
-            rules: &self.rules,
-            overshoots: self.overshoots,
         }
     }
 }
@@ -225,7 +204,7 @@ impl Packer<'_> {
             }
         }
         ranges.sort_by_key(|&(first, last)| Reverse(last - first));
-        ranges.truncate(runtime::Run::RANGES);
+        ranges.truncate(RUN_RANGES);
         let loops_outside_ascii = self.on_all_wide(state) == Some(Some(state));
         Some(Run { ranges, loops_outside_ascii, exit: self.exit(state) })
     }

@@ -1,9 +1,8 @@
-//! Lays rows out as a [`Matrix`]: densely where that is small, and else compressed.
-
-use lrgen_runtime::v1::Matrix;
+//! Lays rows out as the runtime's `Matrix`: densely where that is small, and else compressed.
 
 use super::array::Array;
 use super::blocks::Blocks;
+use super::format::BLOCK;
 use super::overlay::overlay;
 use super::row::Row;
 
@@ -25,7 +24,7 @@ impl Layout {
     }
 }
 
-/// The owned form of a [`Matrix`], which describes the fields.
+/// The owned form of `lrgen_runtime::v1::Matrix`, which describes the fields.
 #[expect(missing_docs)]
 pub enum PackedMatrix {
     Dense { cells: Array, width: usize },
@@ -34,25 +33,6 @@ pub enum PackedMatrix {
 }
 
 impl PackedMatrix {
-    /// The matrix as the runtime takes it.
-    pub fn borrow(&self) -> Matrix<'_> {
-        match self {
-            PackedMatrix::Dense { cells, width } => {
-                Matrix::Dense { cells: cells.borrow(), width: *width }
-            }
-            PackedMatrix::Overlaid { cells, starts } => {
-                Matrix::Overlaid { cells: cells.borrow(), starts: starts.borrow() }
-            }
-            PackedMatrix::Blocks { cells, blocks, rows, usual, width } => Matrix::Blocks {
-                cells: cells.borrow(),
-                blocks: blocks.borrow(),
-                rows: rows.borrow(),
-                usual: usual.borrow(),
-                width: *width,
-            },
-        }
-    }
-
     /// Its cells and width, if it can be read as `Matrix::ByteColumns`.
     pub fn as_bytes(&self) -> Option<(&[u8], usize)> {
         match self {
@@ -103,7 +83,7 @@ impl PackedMatrix {
             let cells = (0..height).flat_map(|index| row(index).written_out(width)).collect();
             return PackedMatrix::Dense { cells: Array::new(cells), width };
         }
-        let width = width.div_ceil(Matrix::BLOCK);
+        let width = width.div_ceil(BLOCK);
         let mut blocks = Blocks::new(width);
         let (mut rows, mut usual) = (Vec::new(), Vec::new());
         for index in 0..height {

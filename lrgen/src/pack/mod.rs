@@ -6,7 +6,9 @@ mod blocks;
 mod closers;
 mod columns;
 mod fallbacks;
+mod format;
 mod goto;
+#[cfg(feature = "interpreter")]
 mod interpret;
 mod keywords;
 mod lexer;
@@ -23,6 +25,7 @@ pub use array::Array;
 pub use closers::Closers;
 pub use fallbacks::fallbacks;
 pub use goto::goto_row;
+#[cfg(feature = "interpreter")]
 pub use interpret::Names;
 pub use keywords::PackedKeywords;
 pub use lexer::PackedLexer;

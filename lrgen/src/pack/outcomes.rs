@@ -2,11 +2,11 @@
 //! changes the mode or calls a scanner.
 
 use indexmap::IndexMap;
-use lrgen_runtime::v1::Rule;
 use lrgen_tables::collections::index::{Id, IdVec};
 
+use super::format::Rule;
 use super::keywords::PackedKeywords;
-use crate::grammar::{Grammar, Matcher, Spanned};
+use crate::grammar::{Grammar, Matcher, ModeChange, Spanned};
 use crate::lexer::{Lexer, RuleId};
 
 /// What a match of each rule ends in.
@@ -33,14 +33,11 @@ impl Outcomes {
         }
         let first_host = grammar.terminals.len() + 1;
         let skip = first_host + hosts.len();
-        let (mut rules, mut scanners) = (vec![Rule::EMPTY], vec![None]);
+        let only_skips = Rule { terminal: None, change: ModeChange::Stay };
+        let (mut rules, mut scanners) = (vec![only_skips], vec![None]);
         let outcome = |id: RuleId| match rule(id).terminal {
             terminal if !rule(id).is_plain() => {
-                rules.push(Rule {
-                    terminal: terminal.map(Id::index),
-                    change: rule(id).change,
-                    ..Rule::EMPTY
-                });
+                rules.push(Rule { terminal: terminal.map(Id::index), change: rule(id).change });
                 scanners.push(rule(id).scanner.clone());
                 skip + rules.len() - 1
             }

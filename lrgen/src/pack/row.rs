@@ -1,6 +1,6 @@
 //! One row of a matrix, before it is laid out.
 
-use lrgen_runtime::v1::Matrix;
+use super::format::BLOCK;
 
 const WORD: usize = u64::BITS as usize;
 
@@ -18,7 +18,7 @@ pub struct Row<'a> {
 impl Row<'_> {
     /// The columns of one block that hold the usual value, as bits.
     pub fn mask(&self, block: usize) -> u16 {
-        let column = block * Matrix::BLOCK;
+        let column = block * BLOCK;
         match self.usual_columns {
             None => u16::MAX,
             Some(words) if column / WORD < words.len() => {
@@ -30,9 +30,7 @@ impl Row<'_> {
 
     /// The value in each of `width` columns.
     pub fn written_out(&self, width: usize) -> Vec<u32> {
-        let is_usual = |column: usize| {
-            self.mask(column / Matrix::BLOCK) & (1 << (column % Matrix::BLOCK)) != 0
-        };
+        let is_usual = |column: usize| self.mask(column / BLOCK) & (1 << (column % BLOCK)) != 0;
         let mut values: Vec<_> =
             (0..width).map(|column| if is_usual(column) { self.usual } else { 0 }).collect();
         for &(column, value) in &self.cells {

@@ -7,13 +7,13 @@
 //! tables; errors, recovery and trees keep the full ones.
 
 use indexmap::IndexMap;
-use lrgen_runtime::v1::Action as Cell;
 use lrgen_tables::collections::index::{Id, IdVec};
 use lrgen_tables::collections::intern::FastSet;
 use lrgen_tables::lr0::StateId;
 use lrgen_tables::table::Table;
 
 use super::array::Array;
+use super::format::Action as Cell;
 use super::goto::goto_row;
 use super::matrix::PackedMatrix;
 use crate::grammar::{Grammar, NonterminalId, ProductionId};
@@ -41,9 +41,8 @@ impl Shortcut {
         if !passed_over.iter().any(|&is_passed_over| is_passed_over) {
             return None;
         }
-        let full = cells.borrow();
         let full: Vec<_> = (0..cells.size().0)
-            .map(|index| Cell::decode(full.get(index), passed_over.len()))
+            .map(|index| Cell::decode(cells.get(index), passed_over.len()))
             .collect();
         let builder = Builder {
             grammar,
