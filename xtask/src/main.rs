@@ -28,6 +28,7 @@ parts:
   tiny                         one parse of 20 bytes
   lua                          real Lua files, beside `luac5.4 -p`
   recovery                     mistakes in them, beside lrpar
+  mistakes [OPTION...]         whole-line mistakes in real Lua, JSON and SQL; see `mistakes --help`
   scale                        ten times the input
   generator                    large grammars to a module, beside Bison and LALRPOP
   postgres                     only if named: the row of `generator` for PostgreSQL, unoptimised

@@ -16,7 +16,10 @@ mod print;
 mod value;
 mod walk;
 
+use lrgen_runtime::Tree;
+
 pub use decode::DecodeError;
+pub use parser::SyntaxKind;
 pub use value::{Member, Value};
 
 lrgen_runtime::include_parser!(mod parser = "json");
@@ -31,4 +34,9 @@ pub type Error = lrgen_runtime::ParseError<DecodeError>;
 /// If `input` is not JSON, or holds a number or string that no [`Value`] can: see [`DecodeError`].
 pub fn parse(input: &str) -> Result<Value<'_>, Error> {
     parser::parse_value(input)
+}
+
+/// Parses any text to a tree that keeps its spacing, with every syntax error. Nothing is decoded.
+pub fn parse_lossless(input: &str) -> (Tree<SyntaxKind>, Vec<Error>) {
+    parser::parse_value_tree_recovering(input)
 }

@@ -24,13 +24,15 @@ enum Kind {
     Build(fn(&Workspace) -> Result<()>),
     /// Today's crates beside the last release.
     Release,
+    /// The program `xtask/mistakes`.
+    Mistakes,
 }
 
 /// These run only when they are named.
 const EXTRA_PARTS: [(&str, Kind); 2] =
     [("postgres", Kind::Build(generator::postgres_unoptimised)), ("release", Kind::Release)];
 
-const PARTS: [(&str, Kind); 11] = [
+const PARTS: [(&str, Kind); 12] = [
     ("arithmetic", Kind::Race { also_with_lto: true }),
     ("json", Kind::Race { also_with_lto: true }),
     ("language", Kind::Race { also_with_lto: true }),
@@ -38,6 +40,7 @@ const PARTS: [(&str, Kind); 11] = [
     ("tiny", Kind::Race { also_with_lto: false }),
     ("lua", Kind::Race { also_with_lto: false }),
     ("recovery", Kind::Race { also_with_lto: false }),
+    ("mistakes", Kind::Mistakes),
     ("scale", Kind::Race { also_with_lto: false }),
     ("generator", Kind::Build(generator::run)),
     ("calculator", Kind::Build(calculator::run)),
@@ -50,6 +53,7 @@ pub fn run(
     mut arguments: impl Iterator<Item = OsString>,
 ) -> Result<ExitCode> {
     let (mut rounds, mut wants_lto, mut parts) = (DEFAULT_ROUNDS, true, Vec::new());
+    let mut mistakes_options = Vec::new();
     while let Some(argument) = arguments.next() {
         match PARTS.iter().chain(&EXTRA_PARTS).find(|(name, _)| argument == *name) {
             Some(part) => parts.push(part),
@@ -59,6 +63,10 @@ pub fn run(
                 rounds = count
                     .filter(|&count| count > 0)
                     .context("--rounds needs a number above zero")?;
+            }
+            None if matches!(parts.last(), Some((_, Kind::Mistakes))) => {
+                mistakes_options.push(argument);
+                mistakes_options.extend(&mut arguments);
             }
             None => {
                 eprintln!("no part or option `{}`\n\n{}", argument.display(), crate::USAGE);
@@ -73,6 +81,7 @@ pub fn run(
         match *kind {
             Kind::Build(run) => run(workspace)?,
             Kind::Release => release::run(workspace, rounds)?,
+            Kind::Mistakes => mistakes(workspace, &mistakes_options)?,
             Kind::Race { also_with_lto } => {
                 race(workspace, "release", name, rounds)?;
                 if also_with_lto && wants_lto {
@@ -92,5 +101,12 @@ fn race(workspace: &Workspace, profile: &str, workload: &str, rounds: usize) -> 
         .status()
         .context("cannot run cargo")?;
     ensure!(status.success(), "`{workload}` failed");
+    Ok(())
+}
+
+fn mistakes(workspace: &Workspace, options: &[OsString]) -> Result<()> {
+    let mut cargo = cargo(&workspace.root);
+    cargo.args(["run", "--quiet", "--release", "--package", "lrgen-mistakes", "--"]).args(options);
+    ensure!(cargo.status().context("cannot run cargo")?.success(), "`mistakes` failed");
     Ok(())
 }
