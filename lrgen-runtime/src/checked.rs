@@ -72,6 +72,7 @@ impl CheckedStack {
     }
 
     /// Every terminal that could come next.
+    #[inline]
     pub fn expected(&mut self, tables: &Tables<'_>) -> Vec<Expectation> {
         let mut trial = self.trial(tables);
         trial.expected(trial.start())

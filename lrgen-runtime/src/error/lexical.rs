@@ -10,6 +10,7 @@ use crate::tables::Tables;
 use crate::trial::Expectation;
 
 /// The message for the text at `token`, and whether more input could make a token of it.
+#[inline]
 pub(super) fn describe(
     tables: &Tables<'_>,
     expected: &[Expectation],
@@ -37,11 +38,13 @@ pub(super) fn describe(
                 meant.retain(fits);
             }
             // In `1.` the lexer backed up to `1`, though more digits would have made one number.
-            let could_grow = |previous: Token| {
-                completions(&tables.lexer, mode, &input[previous.start..])
-                    .contains(&Some(previous.terminal))
+            let could_grow = match previous {
+                Some(Token { terminal, start, .. }) => {
+                    completions(&tables.lexer, mode, &input[start..]).contains(&Some(terminal))
+                }
+                None => false,
             };
-            let is_incomplete = rest.is_empty() && could_fit || previous.is_some_and(could_grow);
+            let is_incomplete = rest.is_empty() && could_fit || could_grow;
             // A lexer of bytes gives up inside a character, which says more when it is whole.
             let first = first_character(&input[token.start..]);
             let whole = first.filter(|_| meant.is_empty()).map_or(0, |(length, _)| length);
@@ -52,6 +55,7 @@ pub(super) fn describe(
 }
 
 /// The message for `text`, which is no token but may be the beginning of those in `meant`.
+#[inline]
 fn invalid(
     tables: &Tables<'_>,
     expected: &[Expectation],
@@ -98,8 +102,11 @@ fn invalid(
 fn kind(tables: &Tables<'_>, text: &[u8], meant: &[Option<usize>]) -> Option<&'static str> {
     let is_called = |kind: &str| {
         meant.iter().flatten().all(|&terminal| {
-            let mut words = tables.terminals[terminal].name.split([' ', '_']);
-            words.any(|word| word.eq_ignore_ascii_case(kind))
+            let mut words = tables.terminals[terminal]
+                .name
+                .as_bytes()
+                .split(|byte| matches!(byte, b' ' | b'_'));
+            words.any(|word| word.eq_ignore_ascii_case(kind.as_bytes()))
         })
     };
     match meant {

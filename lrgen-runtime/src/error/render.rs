@@ -81,7 +81,7 @@ impl Drawing<'_> {
         let Excerpt { text, indent, carets } = Excerpt::of(self.input, start, end);
         self.line(line, text);
         let (indent, strokes) = (" ".repeat(indent), stroke.repeat(carets.max(1)));
-        self.text += format!("\n{} | {indent}{strokes} {remark}", self.margin).trim_end();
+        self.text += format!("\n{} | {indent}{strokes} {remark}", self.margin).trim_ascii_end();
     }
 
     fn line(&mut self, number: usize, text: String) {
@@ -90,7 +90,7 @@ impl Drawing<'_> {
             Some(last) if last.0 + 1 < number => self.text += "\n...",
             _ => {}
         }
-        self.text += format!("\n{number:>0$} | {text}", self.margin.len()).trim_end();
+        self.text += format!("\n{number:>0$} | {text}", self.margin.len()).trim_ascii_end();
         self.last = Some((number, text));
     }
 }

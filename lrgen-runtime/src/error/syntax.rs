@@ -19,6 +19,10 @@ pub(crate) enum Origin<'a> {
 
 impl ParseError {
     /// The error for `token`, where only the terminals in `expected` could stand.
+    ///
+    /// This and the functions for text that is no token are inline, so that a parser has only the
+    /// messages that its tables can lead to.
+    #[inline]
     pub(crate) fn syntax(
         tables: &Tables<'_>,
         origin: &Origin<'_>,

@@ -1,4 +1,6 @@
 //! The lexer's slow path: whole characters, with a record of the longest match so far.
+//!
+//! It is inline for size, not speed: a parser whose lexer keeps no dead ends loses their code.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -35,6 +37,7 @@ impl DeadEnds {
         self.states.is_empty()
     }
 
+    #[inline]
     fn catch_up(&mut self, tables: &LexerTables<'_>, input: &[u8], target: usize) {
         while self.position < target && !self.states.is_empty() {
             let (class, length) = class_at(tables, input, self.position);
@@ -46,6 +49,7 @@ impl DeadEnds {
 }
 
 /// Moves each state over a character, and drops those that stop or meet another.
+#[inline]
 fn advance_all(tables: &LexerTables<'_>, states: &mut Vec<usize>, class: usize) {
     let mut kept = 0;
     for index in 0..states.len() {
@@ -63,6 +67,7 @@ fn advance_all(tables: &LexerTables<'_>, states: &mut Vec<usize>, class: usize) 
 /// "no token", and it covers what the DFA read before it gave up: at least one character.
 /// Only a leading byte-order mark is skipped instead.
 #[cold]
+#[inline]
 pub(super) fn scan(
     tables: &LexerTables<'_>,
     input: &[u8],
@@ -124,6 +129,7 @@ pub(crate) fn begins_token(
 }
 
 /// What the unfinished token `text` could become: terminals, and `None` for skipped text.
+#[inline]
 pub(crate) fn completions(
     tables: &LexerTables<'_>,
     mode: usize,
@@ -163,6 +169,7 @@ pub(crate) fn completions(
 }
 
 /// The class and the length of the character at `position`.
+#[inline]
 fn class_at(tables: &LexerTables<'_>, input: &[u8], position: usize) -> (usize, usize) {
     let Some(&first) = input.get(position) else { return (tables.end_class, 0) };
     if first.is_ascii() || !tables.reads_text() {

@@ -56,6 +56,7 @@ impl LexerTables<'_> {
     };
 
     /// Whether the input is UTF-8, and not `%input bytes`.
+    #[inline]
     pub(super) fn reads_text(&self) -> bool {
         !self.wide_starts.is_empty()
     }
@@ -82,6 +83,7 @@ impl LexerTables<'_> {
         self.next.get(state, class)
     }
 
+    #[inline]
     pub(super) fn step(&self, state: usize, class: usize) -> Step {
         match self.next.get(state, class) {
             Step::STUCK => Step::Stuck,
@@ -92,6 +94,7 @@ impl LexerTables<'_> {
     }
 
     /// The terminal that an outcome usually yields; `None` if its text is skipped.
+    #[inline]
     pub(super) fn terminal_of(&self, outcome: usize) -> Option<usize> {
         let Some(index) = outcome.checked_sub(self.terminals + 1) else {
             return Some(outcome);

@@ -250,6 +250,9 @@ impl<'a> Trial<'a> {
     }
 
     /// Every terminal that could come next on `stack`, with the end of input last.
+    ///
+    /// With constant tables, an inlined copy is 4 KB smaller than one that could read any.
+    #[inline(always)]
     pub fn expected(&mut self, stack: TrialStack) -> Vec<Expectation> {
         let tables = self.tables;
         let mut expected = Vec::new();
