@@ -5,7 +5,7 @@
 //!
 //! Programs use two things from it: [`include_parser!`] brings in the module that `build.rs`
 //! generated, and [`ParseError`] says why a parse failed. A grammar with `%tree` also gives a
-//! [`Tree`], and one with `%extern` takes [`Lexeme`]s.
+//! [`Tree`], and one with `%extern` takes [`Lexeme`]s and can give them back in a [`TokenError`].
 
 #![no_std]
 
@@ -38,7 +38,7 @@ mod tree;
 pub mod v1;
 
 pub use error::{ErrorKind, Label, ParseError, Repair, render_all};
-pub use external::Lexeme;
+pub use external::{Lexeme, TokenError};
 pub use tree::{Node, Tree};
 
 /// Declares a module that holds the parser which `lrgen::process` wrote to `OUT_DIR`.

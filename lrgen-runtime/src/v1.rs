@@ -6,13 +6,16 @@
 
 pub use crate::driver::{Actions, Failure, Frame, Handle, NoActions, Span, Stack};
 pub use crate::error::{expected_terminals, render_at, render_from_line};
-pub use crate::external::{Classified, Consumer, LexerFault, Read, Session, parse_tokens};
+pub use crate::external::{
+    Classified, Classifier, Consumer, LexerFault, Read, Session, offer, parse_rest, parse_tokens,
+};
 pub use crate::lexer::{
     Input, Keyword, Keywords, Lexer, LexerTables, Mode, ModeChange, Rule, Run, Scanner, Step, Token,
 };
 pub use crate::matrix::{ByteColumn, Cells, Matrix, byte_column, byte_columns};
 pub use crate::recover::{
-    Recover, Recovered, recover, recover_after, recover_tokens, recover_tokens_in,
+    Parts, Recover, Recovered, recover, recover_after, recover_in_parts, recover_rest,
+    recover_tokens, recover_tokens_in,
 };
 pub use crate::tables::{Action, Closer, NamedRule, Piece, Tables, Terminal};
 pub use crate::text::{Stop, explain, parse, parse_by_shortcut, run};
@@ -33,6 +36,16 @@ pub fn pop<T>(values: &mut Vec<T>) -> T {
         Some(value) => value,
         None => out_of_step(),
     }
+}
+
+/// A value that is known to be there.
+///
+/// # Panics
+///
+/// If it is not, which the tables rule out.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    value.unwrap_or_else(|| out_of_step())
 }
 
 /// Stops a parser whose module has been damaged.

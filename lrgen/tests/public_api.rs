@@ -12,7 +12,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 use lrgen::{Algorithm, Builder, Module};
-use lrgen_runtime::{ErrorKind, Label, Lexeme, Node, ParseError, Repair, Tree};
+use lrgen_runtime::{ErrorKind, Label, Lexeme, Node, ParseError, Repair, TokenError, Tree};
 
 /// Compiles only if the type has these traits, and the usual ones.
 macro_rules! implements {
@@ -148,4 +148,14 @@ fn lexemes() {
     assert_eq!(parts((Err::<char, u8>(0), 1..2)), (Err(0), Some(1..2)));
     assert_eq!(parts(Ok::<_, u8>(('a', 1..2))), (Ok('a'), Some(1..2)));
     assert_eq!(parts(Ok::<_, u8>((1, 'a', 2))), (Ok('a'), Some(1..2)));
+}
+
+#[test]
+fn token_errors() {
+    struct WithoutTraits;
+    let _ = |wrong: TokenError<char, u8>| -> (ParseError<u8>, Option<char>) {
+        (wrong.error, wrong.token)
+    };
+    implements!(TokenError<char>: Clone + Eq);
+    let _: fn(&TokenError<WithoutTraits>) -> &dyn std::error::Error = |wrong| wrong;
 }

@@ -1,10 +1,15 @@
 //! Parses tokens from the user's own lexer.
 
+mod keeper;
 mod lexeme;
 mod session;
+mod token_error;
 mod values;
 
+pub use keeper::{Classifier, offer, parse_rest};
+pub(crate) use keeper::{Keeper, Pending};
 pub use lexeme::{Lexeme, LexerFault};
 pub use session::{Session, parse_tokens};
+pub use token_error::TokenError;
 pub(crate) use values::value_after_fallbacks;
-pub use values::{Classified, Consumer, Read};
+pub use values::{Classified, Consumer, Fate, Read};

@@ -16,6 +16,19 @@ pub trait Consumer: Actions {
 
     /// The value that a token of `terminal` has after one step of falling back.
     fn fall_back(terminal: usize, value: Self::Value) -> Self::Value;
+
+    /// Hears of a token that is not shifted as it is, and may take what the parse has no use for.
+    #[inline(always)]
+    fn note(&mut self, _fate: Fate, _value: &mut Self::Value) {}
+}
+
+/// What has become of a token, other than a plain shift.
+#[derive(Clone, Copy, Debug)]
+pub enum Fate {
+    /// It is split into tokens without values.
+    Split,
+    /// It is the cause of the error with this number.
+    Rejected { error: usize },
 }
 
 /// A token as the grammar sees it: its terminal and its value. `None` if it is skipped.

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::driver::{Actions, Failure, Stack};
+use super::parts::Parts;
+use crate::driver::{Actions, Failure, Handle, Stack};
 use crate::error::ParseError;
 use crate::lexer::Token;
 use crate::tables::Tables;
@@ -32,6 +33,58 @@ pub trait Recover: Actions {
 
     /// A token of the input is passed over.
     fn skipped(&mut self, _token: Token) {}
+
+    /// Whether an inlined action of `production` can fail.
+    #[inline(always)]
+    fn has_parts(_production: usize) -> bool {
+        false
+    }
+
+    /// Runs those actions of such a production that `parts` allows. The stack is left as it is.
+    fn reduce_parts(
+        &mut self,
+        _production: usize,
+        _handle: Handle<'_>,
+        _parts: &mut Parts<Self::Error>,
+    ) {
+    }
+}
+
+/// The plain parse, except that a production runs all of its parts before it fails.
+pub(super) struct InParts<'a, A: Recover> {
+    pub actions: &'a mut A,
+    /// The failures of that production before the last, which is the one that stops the driver.
+    pub earlier: &'a mut Vec<Failure<A::Error>>,
+}
+
+impl<A: Recover> Actions for InParts<'_, A> {
+    type Error = A::Error;
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        tables: &Tables<'_>,
+        production: usize,
+        stack: &mut Stack,
+        next: Token,
+    ) -> Result<(), Failure<A::Error>> {
+        if !A::has_parts(production) {
+            return self.actions.reduce(tables, production, stack, next);
+        }
+        let mut parts = Parts::new(Vec::new(), Vec::new());
+        self.actions.reduce_parts(production, stack.handle(), &mut parts);
+        if !parts.is_whole() {
+            self.earlier.extend(parts.into_failures());
+        }
+        self.earlier.pop().map_or(Ok(()), Err)?;
+        stack.reduce_by(tables, production, next);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn shifted(&mut self, token: Token, stack: &Stack) {
+        self.actions.shifted(token, stack);
+    }
 }
 
 /// How a parse with recovery ended.

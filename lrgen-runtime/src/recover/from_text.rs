@@ -5,13 +5,13 @@
 
 use alloc::vec::Vec;
 
-use super::actions::{Recover, Recovered, Watch};
+use super::actions::{InParts, Recover, Recovered, Watch};
 use super::history::History;
-use super::input::{Ahead, Content, Item, Source};
+use super::input::{Ahead, Content, Item, Source, TokenHooks};
 use super::recovery::Recovery;
 use super::tolerant::Tolerant;
 use crate::checked::CheckedStack;
-use crate::driver::{self, Halt, NoActions, Stack};
+use crate::driver::{self, Failure, Halt, NoActions, Stack};
 use crate::lexer::{Fault, Input, Lexer, Token, begins_token};
 use crate::tables::{Action, Tables};
 use crate::text::{Stop, run};
@@ -28,6 +28,20 @@ pub fn recover<A: Recover>(
     recover_after(tables, tables, entry, input, actions, outcome)
 }
 
+/// Like [`recover`], on the tables `shortcut`, for a grammar whose inlined actions can fail.
+#[inline(always)]
+pub fn recover_in_parts<A: Recover>(
+    tables: &Tables<'_>,
+    shortcut: &Tables<'_>,
+    entry: usize,
+    input: Input<'_>,
+    actions: &mut A,
+) -> Recovered<A::Error> {
+    let mut earlier = Vec::new();
+    let outcome = run(shortcut, entry, input, &mut InParts { actions, earlier: &mut earlier });
+    resume(tables, shortcut, entry, input, actions, outcome, earlier)
+}
+
 /// Goes on from the `outcome` of [`run`] with the tables `shortcut`.
 pub fn recover_after<A: Recover>(
     tables: &Tables<'_>,
@@ -36,6 +50,19 @@ pub fn recover_after<A: Recover>(
     input: Input<'_>,
     actions: &mut A,
     outcome: Result<(), Stop<A::Error>>,
+) -> Recovered<A::Error> {
+    resume(tables, shortcut, entry, input, actions, outcome, Vec::new())
+}
+
+/// The same, after any `earlier` failures of the reduction that stopped the parse.
+fn resume<A: Recover>(
+    tables: &Tables<'_>,
+    shortcut: &Tables<'_>,
+    entry: usize,
+    input: Input<'_>,
+    actions: &mut A,
+    outcome: Result<(), Stop<A::Error>>,
+    earlier: Vec<Failure<A::Error>>,
 ) -> Recovered<A::Error> {
     let Err(stop) = outcome else { return Recovered::without_errors(input.bytes().len()) };
     let mut source = TextSource { tables, input, lexer: Lexer::new(input), next: None };
@@ -68,9 +95,10 @@ pub fn recover_after<A: Recover>(
     };
     _ = stack.feed(tables, stop.token, &mut Watch(is_before_failure));
 
-    let parser = Tolerant::new(tables, stack, actions);
-    let store = |_: &mut A, _: &Tables<'_>, _, _, ()| {};
-    Recovery::new(parser, ahead, history, store, true).resume(stop.halt, !fits)
+    let mut parser = Tolerant::new(tables, stack, actions);
+    parser.values.failures = earlier;
+    let hooks = TokenHooks { store: |_, _, _, _, ()| {}, note: |_, _, ()| {} };
+    Recovery::new(parser, ahead, history, hooks, true).resume(stop.halt, !fits)
 }
 
 /// The production whose action failed, and how often the same token had caused a reduction by it

@@ -3,18 +3,18 @@
 //! Its tokens cannot be read twice, so the parse up to the first error keeps the latest of them. It
 //! reads no further ahead than the plain parse does.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::Fuse;
 use core::mem;
 
-use super::actions::{Recover, Recovered};
+use super::actions::{InParts, Recover, Recovered};
 use super::history::History;
-use super::input::{Ahead, Content, Item, Source};
+use super::input::{Ahead, Content, Item, Source, TokenHooks};
 use super::recovery::Recovery;
 use super::tolerant::Tolerant;
-use crate::checked::CheckedStack;
 use crate::driver::{Halt, Stack};
-use crate::external::{Consumer, Read, value_after_fallbacks};
+use crate::external::{Consumer, Fate, Read, Session, value_after_fallbacks};
 use crate::lexer::Token;
 use crate::tables::Tables;
 
@@ -45,9 +45,27 @@ pub fn recover_tokens_in<A: Recover + Consumer>(
     text: Option<&[u8]>,
     actions: &mut A,
 ) -> Recovered<A::Error> {
-    let mut source = TokenSource { tokens: tokens.fuse(), end: 0, invalid: tables.terminals.len() };
-    let mut stack = CheckedStack::new(entry);
-    let mut recent = Recent::new(if text.is_some() { KEPT_TOKENS_WITH_TEXT } else { KEPT_TOKENS });
+    recover_session(tables, Session::new(entry), tokens, text, actions)
+}
+
+/// Like [`recover_tokens_in`], after the tokens that `session` has taken. No repair touches those.
+#[inline(always)]
+pub(super) fn recover_session<A: Recover + Consumer>(
+    tables: &Tables<'_>,
+    session: Session,
+    tokens: impl Iterator<Item = Read<A::Value, A::Error>>,
+    text: Option<&[u8]>,
+    actions: &mut A,
+) -> Recovered<A::Error> {
+    let end = session.end;
+    if let Err(error) = session.check_unbroken(end..end) {
+        return Recovered { has_value: false, errors: vec![error], length: end };
+    }
+    let mut source = TokenSource { tokens: tokens.fuse(), end, invalid: tables.terminals.len() };
+    let mut stack = session.stack;
+    let mut earlier = Vec::new();
+    let size = if text.is_some() { KEPT_TOKENS_WITH_TEXT } else { KEPT_TOKENS };
+    let mut recent = Recent::new(size, stack.stack());
     let mut pieces = Vec::new();
     let (item, halt) = loop {
         let piece = if tables.fallbacks.is_empty() { None } else { pieces.pop() };
@@ -55,13 +73,16 @@ pub fn recover_tokens_in<A: Recover + Consumer>(
             Some(token) => Item { token, content: Content::Value(A::Value::default()) },
             None => source.read(),
         };
-        let Content::Value(value) = content else {
+        let Content::Value(mut value) = content else {
             break (Item { token: read, content }, Halt::Rejected);
         };
         let Some(token) = stack.check(tables, read, &mut pieces) else {
             break (Item { token: read, content: Content::Value(value) }, Halt::Rejected);
         };
-        let outcome = stack.feed(tables, token, actions);
+        let outcome = stack.feed(tables, token, &mut InParts { actions, earlier: &mut earlier });
+        if !tables.fallbacks.is_empty() && !pieces.is_empty() {
+            actions.note(Fate::Split, &mut value);
+        }
         let value = value_after_fallbacks::<A>(tables, read.terminal, token.terminal, value);
         match outcome {
             Ok(()) => actions.store(value),
@@ -71,7 +92,7 @@ pub fn recover_tokens_in<A: Recover + Consumer>(
         recent.push(token, stack.stack());
     };
 
-    let history = recent.into_history(tables, entry, text);
+    let history = recent.into_history(tables, stack.stack().frames()[0].state, text);
     // A copy, so that the loop above can keep its own in registers.
     let mut source = TokenSource { ..source };
     let mut ahead = Ahead::new(&mut source);
@@ -80,12 +101,13 @@ pub fn recover_tokens_in<A: Recover + Consumer>(
     let store = |actions: &mut A, tables: &Tables<'_>, read, shifted, value| {
         actions.store(value_after_fallbacks::<A>(tables, read, shifted, value));
     };
-    Recovery::new(Tolerant::new(tables, stack, actions), ahead, history, store, false)
+    let mut parser = Tolerant::new(tables, stack, actions);
+    parser.values.failures = earlier;
+    Recovery::new(parser, ahead, history, TokenHooks { store, note: A::note }, false)
         .resume(halt, false)
 }
 
 /// Tokens that were shifted, and the stack before them. None stands for the start of the parse.
-#[derive(Default)]
 struct Batch {
     before: Option<Stack>,
     tokens: Vec<Token>,
@@ -100,8 +122,10 @@ struct Recent {
 
 impl Recent {
     #[inline(always)]
-    fn new(size: usize) -> Self {
-        Recent { older: Batch::default(), newer: Batch::default(), size }
+    fn new(size: usize, stack: &Stack) -> Self {
+        let batch =
+            || Batch { before: (stack.top() > 0).then(|| stack.clone()), tokens: Vec::new() };
+        Recent { older: batch(), newer: batch(), size }
     }
 
     #[inline(always)]
@@ -123,7 +147,14 @@ impl Recent {
         text: Option<&'a [u8]>,
     ) -> History<'a> {
         let before = self.older.before.unwrap_or_else(|| Stack::new(entry));
+        let top = before.frames()[1..].last().copied();
         let mut history = History::new(before, text);
+        // Only its place matters: what is inserted before the first token goes after this one.
+        history.previous = top.map(|top| Token {
+            terminal: tables.terminals.len(),
+            start: top.start,
+            end: top.end,
+        });
         for token in self.older.tokens.into_iter().chain(self.newer.tokens) {
             history.push(tables, token);
         }

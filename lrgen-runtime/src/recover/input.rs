@@ -2,8 +2,9 @@
 
 use alloc::collections::VecDeque;
 
-use crate::external::LexerFault;
+use crate::external::{Fate, LexerFault};
 use crate::lexer::{Fault, Token};
+use crate::tables::Tables;
 
 /// A token, or text that is none.
 pub(super) struct Item<V, E> {
@@ -20,6 +21,14 @@ pub(super) enum Content<V, E> {
     Invalid(Fault),
     /// An error of the user's lexer.
     LexerError(LexerFault<E>),
+}
+
+/// How the actions `A` get the values of tokens.
+pub(super) struct TokenHooks<A, V> {
+    /// Keeps the value of a token that was read as one terminal and shifted as another, or the same.
+    pub store: fn(&mut A, &Tables<'_>, usize, usize, V),
+    /// As [`Consumer::note`](crate::external::Consumer::note).
+    pub note: fn(&mut A, Fate, &mut V),
 }
 
 /// A lexer, as recovery reads it.

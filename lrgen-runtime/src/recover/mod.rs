@@ -19,7 +19,9 @@ mod from_text;
 mod from_tokens;
 mod history;
 mod input;
+mod keeping;
 mod layout;
+mod parts;
 mod recovery;
 mod repair;
 mod site;
@@ -28,5 +30,7 @@ mod take_back;
 mod tolerant;
 
 pub use actions::{Recover, Recovered};
-pub use from_text::{recover, recover_after};
+pub use from_text::{recover, recover_after, recover_in_parts};
 pub use from_tokens::{recover_tokens, recover_tokens_in};
+pub use keeping::recover_rest;
+pub use parts::Parts;

@@ -6,7 +6,7 @@ use core::mem;
 use super::actions::{Recover, Recovered};
 use super::advice::Advice;
 use super::history::History;
-use super::input::{Ahead, Content};
+use super::input::{Ahead, Content, TokenHooks};
 use super::repair::{self, Change, Repair};
 use super::site::Site;
 use super::skip::{Catch, find_catch, find_resumption};
@@ -14,6 +14,7 @@ use super::take_back::{Target, take_back};
 use super::tolerant::Tolerant;
 use crate::driver::Halt;
 use crate::error::{Origin, ParseError, locate};
+use crate::external::Fate;
 use crate::lexer::Token;
 use crate::tables::Tables;
 use crate::trial::Expectation;
@@ -49,15 +50,12 @@ enum Plan {
     SkipAhead,
 }
 
-/// Keeps the value of a token that was read as one terminal and shifted as another, or the same.
-type Store<A, V> = fn(&mut A, &Tables<'_>, usize, usize, V);
-
 pub(super) struct Recovery<'a, A: Recover, V> {
     tables: &'a Tables<'a>,
     parser: Tolerant<'a, A>,
     ahead: Ahead<'a, V, A::Error>,
     history: History<'a>,
-    store: Store<A, V>,
+    hooks: TokenHooks<A, V>,
     has_generated_lexer: bool,
     /// The next token, if it is wrong and the plain parse has made the reductions that it calls for.
     rejected: Option<Token>,
@@ -70,7 +68,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
         parser: Tolerant<'a, A>,
         ahead: Ahead<'a, V, A::Error>,
         history: History<'a>,
-        store: Store<A, V>,
+        hooks: TokenHooks<A, V>,
         has_generated_lexer: bool,
     ) -> Self {
         Recovery {
@@ -78,7 +76,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
             parser,
             ahead,
             history,
-            store,
+            hooks,
             has_generated_lexer,
             rejected: None,
             errors: Vec::new(),
@@ -140,9 +138,12 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
         };
         self.feed(token)?;
         match self.ahead.pop().content {
-            Content::Value(value) => {
+            Content::Value(mut value) => {
                 let actions = &mut *self.parser.values.actions;
-                (self.store)(actions, self.tables, read.terminal, token.terminal, value);
+                if !pieces.is_empty() {
+                    (self.hooks.note)(actions, Fate::Split, &mut value);
+                }
+                (self.hooks.store)(actions, self.tables, read.terminal, token.terminal, value);
             }
             _ => self.parser.mark_valueless(self.parser.height() - 1),
         }
@@ -219,7 +220,11 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
                 return fault.into_error(self.tables, token.start..token.end, expected);
             }
             Content::Invalid(fault) => Some(fault),
-            content => {
+            mut content => {
+                if let Content::Value(value) = &mut content {
+                    let fate = Fate::Rejected { error: self.errors.len() };
+                    (self.hooks.note)(self.parser.values.actions, fate, value);
+                }
                 item.content = content;
                 None
             }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::actions::Recover;
+use super::parts::Parts;
 use crate::checked::CheckedStack;
 use crate::driver::{Actions, Failure, Halt, Stack};
 use crate::lexer::Token;
@@ -93,6 +94,14 @@ impl<A: Recover> Values<'_, A> {
         }
     }
 
+    /// What is known of the frames from `first` up, as the symbols of a production.
+    fn parts_from(&self, first: usize) -> Parts<A::Error> {
+        let symbols = |frames: &[usize]| {
+            frames.iter().rev().map_while(|frame| frame.checked_sub(first)).collect()
+        };
+        Parts::new(symbols(&self.valueless), symbols(&self.made_up))
+    }
+
     /// Unmarks the frames from `first` up, and tells whether any held a made-up token.
     fn forget_made_up(&mut self, first: usize) -> bool {
         let (all, kept) = (self.made_up.len(), self.made_up.partition_point(|&at| at < first));
@@ -122,10 +131,19 @@ impl<A: Recover> Actions for Values<'_, A> {
         next: Token,
     ) -> Result<(), Failure<Infallible>> {
         let first = stack.top() + 1 - tables.lengths.get(production);
+        let parts = A::has_parts(production).then(|| self.parts_from(first));
         if self.forget_made_up(first) {
             self.made_up.push(first);
         }
-        if self.valueless.last().is_some_and(|&frame| frame >= first) {
+        if let Some(mut parts) = parts {
+            self.actions.reduce_parts(production, stack.handle(), &mut parts);
+            if !parts.is_whole() {
+                self.valueless.truncate(self.valueless.partition_point(|&frame| frame < first));
+                self.valueless.push(first);
+                self.is_spoiled |= parts.has_failed();
+                self.failures.extend(parts.into_failures());
+            }
+        } else if self.valueless.last().is_some_and(|&frame| frame >= first) {
             self.discard_from(stack, first);
             self.valueless.push(first);
         } else if let Err(failure) = self.actions.reduce(tables, production, stack, next) {

@@ -108,6 +108,8 @@ impl Emitter<'_> {
         let (lent, text) = self.lent_input();
         let recover = if is_external {
             quote!(__recover(#state, #input, #text, &mut __values))
+        } else if self.recovers_in_parts() {
+            quote!(__recover(#state, #input, &mut __values))
         } else {
             let source = self.source(&input);
             quote!({
@@ -211,7 +213,7 @@ impl Emitter<'_> {
 
     /// The parameter for the text that an own lexer reads, if the grammar asks for it, and that text
     /// as the runtime takes it.
-    fn lent_input(&self) -> (TokenStream, TokenStream) {
+    pub(super) fn lent_input(&self) -> (TokenStream, TokenStream) {
         let settings = &self.grammar.settings;
         if !settings.lends_input {
             return (TokenStream::new(), quote!(::core::option::Option::None));
@@ -234,6 +236,12 @@ impl Emitter<'_> {
             (None, true) => quote!(__rt::Input::Bytes(#input)),
             (None, false) => quote!(__rt::Input::Text(#input)),
         }
+    }
+
+    /// Whether recovery on text cannot begin in the plain parse, which stops at the first inlined
+    /// action that fails.
+    fn recovers_in_parts(&self) -> bool {
+        self.grammar.semantics.external.is_none() && !self.productions_with_parts().is_empty()
     }
 
     /// The one copy of the driver that all entry points share.
@@ -272,6 +280,17 @@ impl Emitter<'_> {
             };
             (body, run)
         };
+        let in_parts = self.recovers_in_parts().then(|| {
+            quote! {
+                #unlinted
+                #[inline]
+                fn __recover<#declared>(state: usize, input: #input_type, values: &mut __Values<#names>)
+                    -> __rt::Recovered<#error>
+                {
+                    __rt::recover_in_parts(__tables::TABLES, __tables::SHORTCUT, state, #source, values)
+                }
+            }
+        });
         quote! {
             #unlinted
             #[inline(never)]
@@ -283,6 +302,8 @@ impl Emitter<'_> {
 
             #unlinted
             #other
+
+            #in_parts
         }
     }
 }

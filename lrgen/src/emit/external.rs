@@ -3,17 +3,41 @@
 
 use indexmap::IndexSet;
 use lrgen_tables::collections::index::Id;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number, unlinted};
 use super::names::stack_name;
-use crate::grammar::{External, TypeId};
+use crate::grammar::{External, TerminalId, TypeId};
+use crate::read::ast::ExternalToken;
 use crate::source::Span;
 
 /// The variant of `__Token` that holds a value of a type.
 fn variant(id: TypeId) -> Ident {
     format_ident!("Value{}", id.index())
+}
+
+/// The function that turns an error of the lexer into a `LexerFault`.
+pub fn lexer_fault(external: &External) -> TokenStream {
+    match external.lexer.error {
+        Some(_) => quote!(|error| __rt::LexerFault::Kept(::core::convert::From::from(error))),
+        None => quote!(__rt::LexerFault::describe),
+    }
+}
+
+/// `pattern`, which may have a guard, ready for one more condition.
+fn before_condition(pattern: &str) -> String {
+    let tokens: TokenStream = pattern.parse().unwrap_or_default();
+    let end_of = |keyword: &str| {
+        let is_it = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == keyword);
+        tokens.clone().into_iter().find(is_it).map(|token| token.span().byte_range().end)
+    };
+    match end_of("if").map(|end| pattern.split_at(end)) {
+        None => format!("{pattern} if"),
+        // A guard with `let` has no `||`, and may not be put in parentheses.
+        Some(_) if end_of("let").is_some() => format!("{pattern} &&"),
+        Some((pattern, guard)) => format!("{pattern} ({}) &&", guard.trim_start()),
+    }
 }
 
 impl Emitter<'_> {
@@ -31,7 +55,7 @@ impl Emitter<'_> {
         let (unlinted, (declared, names), marker) = (unlinted(), self.generics(), self.marker());
         let consumer = self.impl_values(Some(quote!(__rt::Consumer)));
         let reader = self.reader(external);
-        let fallbacks = self.fallback_values();
+        let (classifier, fallbacks) = (self.classifier(external), self.fallback_values());
         quote! {
             /// The value of a token that has not been shifted yet.
             #unlinted
@@ -64,6 +88,7 @@ impl Emitter<'_> {
                 }
             }
             #reader
+            #classifier
         }
     }
 
@@ -72,11 +97,7 @@ impl Emitter<'_> {
     fn reader(&mut self, external: &External) -> TokenStream {
         let terminals = &self.grammar.terminals;
         let mut arms = TokenStream::new();
-        for (terminal, token) in external
-            .tokens
-            .iter()
-            .filter(|(terminal, _)| terminal.is_none_or(|id| terminals[id].is_used))
-        {
+        for (terminal, token) in self.matched_tokens(external) {
             let pattern = self.user_code(&token.pattern.value, token.pattern.span);
             let Some(terminal) = *terminal else {
                 arms.extend(quote!(#pattern => return ::core::option::Option::None,));
@@ -89,10 +110,7 @@ impl Emitter<'_> {
             let terminal = number(terminal.index());
             arms.extend(quote!(#pattern => (#terminal, #value),));
         }
-        let fault = match external.lexer.error {
-            Some(_) => quote!(|error| __rt::LexerFault::Kept(::core::convert::From::from(error))),
-            None => quote!(__rt::LexerFault::describe),
-        };
+        let fault = lexer_fault(external);
         let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
         let (header, (_, names), error, input) =
             (self.impl_values(None), self.generics(), self.error_type(), self.input_type());
@@ -119,6 +137,49 @@ impl Emitter<'_> {
                         let (token, span) = ::lrgen_runtime::Lexeme::into_parts(lexeme);
                         (token.map(Self::classify).map_err(#fault), span)
                     })
+                }
+            }
+        }
+    }
+
+    /// The patterns that the grammar uses or skips, in order.
+    fn matched_tokens<'a>(
+        &self,
+        external: &'a External,
+    ) -> Vec<&'a (Option<TerminalId>, ExternalToken)> {
+        let is_used = |id| self.grammar.terminals[id].is_used;
+        external.tokens.iter().filter(|(terminal, _)| terminal.is_none_or(is_used)).collect()
+    }
+
+    /// `classify` in two steps, for a parse that gives a wrong token back.
+    ///
+    /// The patterns are written for a token that is owned, and may move out of it. A guard runs
+    /// before any such move, so each arm returns from there: `Tok::Name(name) if return Some(3)`.
+    fn classifier(&mut self, external: &External) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for (terminal, token) in self.matched_tokens(external) {
+            let answer = terminal.map_or("None".into(), |id| format!("Some({})", id.index()));
+            let pattern = before_condition(&token.pattern.value);
+            let arm = format!("{pattern} return ::core::option::Option::{answer}");
+            let arm = self.user_code(&arm, token.pattern.span);
+            arms.extend(quote!(#arm => __rt::out_of_step(),));
+        }
+        let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
+        let (unlinted, header) = (unlinted(), self.impl_values(Some(quote!(__rt::Classifier))));
+        let unknown = number(self.grammar.terminals.len());
+        quote! {
+            #unlinted
+            #header {
+                type Token = #token_type;
+
+                #[inline]
+                fn terminal(token: &Self::Token) -> ::core::option::Option<usize> {
+                    match *token { #arms _ => ::core::option::Option::Some(#unknown) }
+                }
+
+                #[inline]
+                fn value(token: Self::Token) -> Self::Value {
+                    Self::classify(token).unwrap_or_default().1
                 }
             }
         }

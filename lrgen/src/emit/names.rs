@@ -24,6 +24,10 @@ pub fn reduction_name(id: ProductionId) -> Ident {
     format_ident!("reduce{}", id.index())
 }
 
+pub fn parts_name(id: ProductionId) -> Ident {
+    format_ident!("reduce{}_in_parts", id.index())
+}
+
 /// The user's `name` as a variable, with `r#` if it is a keyword in any edition.
 pub fn variable(name: &str) -> String {
     const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \

@@ -4,12 +4,17 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, unlinted};
+use super::external::lexer_fault;
 
 impl Emitter<'_> {
     pub(super) fn push_parser(&mut self) -> TokenStream {
         let Some(external) = &self.grammar.semantics.external else { return TokenStream::new() };
         let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
         let (unlinted, (declared, names), error) = (unlinted(), self.generics(), self.error_type());
+        let (input, fault, (lent, text)) =
+            (self.input_type(), lexer_fault(external), self.lent_input());
+        let token_error = quote!(::lrgen_runtime::TokenError<#token_type, #error>);
+        // rustc rejects a bound that is false and has no generics, so that of `Clone` is given one.
         quote! {
             /// A parse that is fed one token at a time. Each `push_…` function begins one.
             #unlinted
@@ -30,6 +35,43 @@ impl Emitter<'_> {
                     -> ::core::result::Result<(), ::lrgen_runtime::ParseError<#error>>
                 {
                     self.session.feed(__tables::TABLES, &mut self.values, __Values::<#names>::classify(token), span)
+                }
+
+                /// Like [`feed`](Self::feed), but gives the token back if it cannot stand here.
+                ///
+                /// # Errors
+                ///
+                /// As for `feed`.
+                #[inline]
+                pub fn offer(&mut self, token: #token_type, span: ::core::ops::Range<usize>)
+                    -> ::core::result::Result<(), #token_error>
+                {
+                    __rt::offer(__tables::TABLES, &mut self.session, &mut self.values, token, span)
+                }
+
+                /// Parses the rest of the input, and gives the value.
+                ///
+                /// # Errors
+                ///
+                /// At the first syntax error, which has the wrong token, or failed action.
+                #[inline]
+                pub fn parse(mut self, input: #input) -> ::core::result::Result<__Output, #token_error> {
+                    __rt::parse_rest(__tables::TABLES, self.session, &mut self.values, input, #fault)?;
+                    ::core::result::Result::Ok((self.take)(&mut self.values))
+                }
+
+                /// Parses the rest of the input, going on after errors, and gives all of them with
+                /// clones of the wrong tokens.
+                #[inline]
+                #[allow(unused_lifetimes)]
+                pub fn parse_recovering(mut self, input: #input, #lent)
+                    -> (::core::option::Option<__Output>, __rt::Vec<#token_error>)
+                where
+                    for<'__any> #token_type: ::core::clone::Clone,
+                {
+                    let (has_value, errors) =
+                        __rt::recover_rest(__tables::TABLES, self.session, &mut self.values, input, #fault, #text);
+                    (has_value.then_some(&mut self.values).map(self.take), errors)
                 }
 
                 /// The display names of exactly the tokens that could come next.

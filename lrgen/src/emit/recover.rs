@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, number, unlinted};
-use super::names::stack_name;
-use crate::grammar::Symbol;
+use super::names::{parts_name, stack_name};
+use crate::grammar::{ProductionId, Symbol};
 
 impl Emitter<'_> {
     pub(super) fn recovery(&mut self) -> TokenStream {
@@ -28,7 +28,9 @@ impl Emitter<'_> {
             }
         });
         let is_pure = self.grammar.semantics.context.is_empty();
+        let (part_functions, part_methods) = self.parts().unzip();
         quote! {
+            #part_functions
             #unlinted
             #header {
                 const IS_PURE: bool = #is_pure;
@@ -38,7 +40,38 @@ impl Emitter<'_> {
                     match __tables::STACKS.get(state) { #(#arms)* _ => {} }
                 }
                 #caught
+                #part_methods
             }
         }
+    }
+
+    /// The productions in which an inlined action can fail.
+    pub(super) fn productions_with_parts(&self) -> Vec<ProductionId> {
+        self.grammar.alternatives().filter(|&id| self.grammar.has_fallible_part(id)).collect()
+    }
+
+    /// If there are such productions, an `impl` with their reductions, and the methods of `Recover`
+    /// that call them.
+    fn parts(&mut self) -> Option<(TokenStream, TokenStream)> {
+        let ids = self.productions_with_parts();
+        if ids.is_empty() {
+            return None;
+        }
+        let functions: Vec<_> = ids.iter().map(|&id| self.reduction_in_parts(id)).collect();
+        let (numbers, names): (Vec<_>, Vec<_>) =
+            ids.iter().map(|&id| (number(id.index()), parts_name(id))).unzip();
+        let (unlinted, header, error) = (unlinted(), self.impl_values(None), self.error_type());
+        let methods = quote! {
+            #[inline]
+            fn has_parts(production: usize) -> bool {
+                match production { #(#numbers)|* => true, _ => false }
+            }
+
+            #[inline]
+            fn reduce_parts(&mut self, production: usize, handle: __rt::Handle<'_>, parts: &mut __rt::Parts<#error>) {
+                match production { #(#numbers => self.#names(handle, parts),)* _ => __rt::out_of_step() }
+            }
+        };
+        Some((quote!(#unlinted #header { #(#functions)* }), methods))
     }
 }

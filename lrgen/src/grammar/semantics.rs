@@ -125,6 +125,8 @@ pub struct Call {
     pub arguments: Vec<(Value, Range<usize>)>,
     /// The positions of the symbols that its alternative covers.
     pub covers: Range<usize>,
+    /// How many of the calls just before it are those of rules inlined into its alternative.
+    pub inner_calls: usize,
 }
 
 impl Semantics {

@@ -29,6 +29,16 @@ impl Grammar {
             .any(|call| self.semantics.actions[call.action].is_fallible)
     }
 
+    /// Whether `production` has an action that can fail and that is for only a part of it.
+    pub fn has_fallible_part(&self, production: ProductionId) -> bool {
+        let production = &self.productions[production];
+        production.calls.iter().any(|call| {
+            let is_whole = call.covers.len() == production.symbols.len()
+                && call.inner_calls + 1 == production.calls.len();
+            self.semantics.actions[call.action].is_fallible && !is_whole
+        })
+    }
+
     /// Whether reducing by `production` leaves every value stack as it is.
     pub fn is_silent(&self, production: ProductionId) -> bool {
         let production = &self.productions[production];

@@ -148,6 +148,7 @@ fn every_feature_passes_strict_lints_without_std_in_both_editions() {
         lrgen_runtime::include_parser!(pub mod own);
         lrgen_runtime::include_parser!(pub mod bytes);
         lrgen_runtime::include_parser!(pub mod valueless);
+        lrgen_runtime::include_parser!(pub mod lent);
         lrgen_runtime::include_parser!(mod unused_own = \"own\");
         lrgen_runtime::include_parser!(mod unused = \"parser\");
         fn scan(_: &str, rest: &str) -> Option<usize> {{ rest.find(' ') }}"
@@ -155,8 +156,12 @@ fn every_feature_passes_strict_lints_without_std_in_both_editions() {
     for edition in ["2021", "2024"] {
         Program::new(&format!("{COMPOSED}{GENERATED_TOKENS}"), &source)
             .module("own", &generate(&format!("{COMPOSED}{OWN_TOKENS}")))
+            .module("lent", &generate(&format!("{COMPOSED}{OWN_TOKENS} %input text;")))
             .module("bytes", &generate(r#"%input bytes; %tree; pub A: Option<&[u8]> = "a"?;"#))
-            .module("valueless", &generate(r#"%extern bool; %token "a" = true; pub A = "a"+;"#))
+            .module(
+                "valueless",
+                &generate(r#"%extern bool; %input bytes; %token "a" = true; pub A = "a"+;"#),
+            )
             .edition(edition)
             .clippy()
             .assert_compiles();

@@ -115,6 +115,9 @@ fn composed_values_and_own_lexers_survive_a_shadowed_prelude() {
         %token B: char = nothing @ 'b' => nothing;
         %token "," = ',';
         %fallback B => A;
+        %error u8;
+        pub Checked = Digit Digit;
+        %inline Digit: u8 = parts:A { u8::try_from(parts).or(::core::result::Result::Err(0_u8))? };
         pub S: usize = stack:A ** "," span:("," B)? { let Token = Token; stack.len() + span!(span).len() + usize::from(state + values + token) };
     "#;
     let items = "#[allow(dead_code)] mod shadows {
@@ -122,7 +125,10 @@ fn composed_values_and_own_lexers_survive_a_shadowed_prelude() {
         pub struct Some; pub struct None; pub struct Ok; pub struct Err;
         pub struct Tree; pub struct Node; pub struct Lexeme; pub struct Token;
         pub trait Default {} pub trait Iterator {} pub trait IntoIterator {} pub trait From {}
+        pub trait Clone {} pub struct TokenError; pub struct Parts;
     }";
     let body = "assert_eq!(parse_s([('b', 0..1), (',', 1..2), ('b', 2..3)], 1, 2, 3), Ok(9));";
-    crate::harness::assert_holds(grammar, items, body);
+    for input in ["", "%input text;", "%input bytes;"] {
+        crate::harness::assert_holds(&format!("{grammar}{input}"), items, body);
+    }
 }

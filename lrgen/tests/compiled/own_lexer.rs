@@ -124,3 +124,54 @@ fn a_lexer_need_not_fail_or_have_its_error_type_named() {
     "#;
     assert_holds(grammar, "", body);
 }
+
+/// In quadratic time, this would take some billions of steps.
+#[test]
+fn asking_what_is_expected_after_each_token_takes_linear_time() {
+    let grammar = r#"%extern char; %token "a" = 'a'; %token "b" = 'b'; %token "(" = '('; %token ")" = ')';
+        pub S = "a" S | "a" | "b" "b" S | "(" S ")";"#;
+    let body = r#"
+        fn shared<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(it: T) -> T { it }
+        let mut parser = shared(push_s());
+        let mut last_expected_after = |token| {
+            _ = parser.feed(token, 0..0);
+            *parser.expected().last().unwrap()
+        };
+        for _ in 0..100_000 {
+            assert_eq!(last_expected_after('a'), "end of input");
+        }
+        let answers = ['b', 'a', 'b', '(', 'a', ')'].map(last_expected_after);
+        assert_eq!(answers, ["\"b\"", "\"b\"", "\"(\"", "\"(\"", "\")\"", "end of input"]);
+        assert_eq!(parser.finish(), Ok(()));
+    "#;
+    assert_holds(grammar, "", body);
+}
+
+#[test]
+fn recovery_reads_the_text_that_it_is_lent() {
+    let grammar = r#"%extern char; %tree; %param text: u8; %param input: u8;
+        %token "begin" = '{'; %token "end" = '}'; %token WORD = _;
+        pub Block: u8 = "begin" WORD* "end" { text + input };"#;
+    let body = r#"
+        let tokens = || [('w', 0..5), ('w', 6..7), ('}', 8..11)];
+        let (value, errors) = parse_block_recovering(tokens(), TEXT, 1, 2);
+        assert_eq!((value, &*errors[0].message()), (Some(3), "unexpected `bgein`; did you mean `begin`?"));
+        assert_eq!(parse_block_tree_recovering(tokens(), TEXT).1, errors);
+        assert_eq!(push_block(1, 2).parse_recovering(tokens(), TEXT).1[0].error, errors[0]);
+        assert!(parse_block(tokens(), 1, 2).is_err());
+
+        // Spans need not fit the text: they may be past its end, backwards, or inside a character.
+        #[allow(clippy::reversed_empty_ranges)]
+        let spans = [0..1, 1..3, 12..13, 9..2, 40..50, 0..0, usize::MAX..usize::MAX];
+        for number in 0..spans.len().pow(3) {
+            let span = |place| spans[number / spans.len().pow(place) % spans.len()].clone();
+            for letters in [['w', 'w', '}'], ['{', 'w', 'w'], ['{', '}', '}'], ['{', '{', '}']] {
+                let tokens = [0, 1, 2].map(|place| (letters[place as usize], span(place)));
+                assert!(!parse_block_recovering(tokens, TEXT, 1, 2).1.is_empty());
+            }
+        }
+    "#;
+    for (kind, text) in [("text", r#""bgein a end\né""#), ("bytes", r#"b"bgein a end\n\xff""#)] {
+        assert_holds(&format!("{grammar} %input {kind};"), "", &body.replace("TEXT", text));
+    }
+}

@@ -38,6 +38,7 @@ impl ValueSource {
                     action: *action,
                     arguments,
                     covers: 0..variant.symbols.len(),
+                    inner_calls: variant.calls.len(),
                 });
                 Value::Result(variant.calls.len() - 1)
             }

@@ -60,7 +60,7 @@ impl Variant {
                 .iter()
                 .map(|(value, covers)| (renumbered(value), moved(covers)))
                 .collect();
-            self.calls.push(Call { action: call.action, arguments, covers: moved(&call.covers) });
+            self.calls.push(Call { arguments, covers: moved(&call.covers), ..*call });
         }
         self.symbols.extend_from_slice(&part.symbols);
         self.spans.extend_from_slice(&part.spans);
