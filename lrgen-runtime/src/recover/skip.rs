@@ -31,10 +31,14 @@ pub(super) fn find_catch(site: &mut Site<'_>) -> Option<Catch> {
         let applies =
             popped == 0 || matches!(site.tables.action(stack.state, terminal), Action::Shift(_));
         if applies && let Some(caught) = site.trial.shift(stack, terminal) {
+            let mut invalid = 0;
             for index in site.wrong.. {
-                if site.take(caught, index).is_some() {
+                // Each invalid token that is skipped is an error, so the parse ends at the limit.
+                let is_past_limit = invalid > site.tables.max_errors;
+                if is_past_limit || site.take(caught, index).is_some() {
                     return Some(Catch { terminal, popped, skipped: index - site.wrong });
                 }
+                invalid += usize::from(site.is_invalid(index));
                 if site.is_end(index) || !site.has_steps() {
                     break;
                 }

@@ -20,6 +20,7 @@ mod output;
 mod own_lexer;
 mod ownership;
 mod recovery;
+mod recovery_limits;
 mod spans;
 mod stale_modules;
 mod tree;

@@ -92,3 +92,16 @@ fn samples_of_the_real_grammars_parse_and_vary() {
         assert!(accepted_samples(&bench).len() > 20, "{name}");
     }
 }
+
+#[test]
+fn lending_the_input_to_an_own_lexer_changes_no_command() {
+    let outputs = |declaration| {
+        let bench = Bench::new(&format!("{EXTERNAL} {declaration}"));
+        let failure = bench.feed("parse g.lr --recover", "print , LONG , LONG ,").exits(1);
+        let tree = bench.feed("parse g.lr", "print LONG").exits(0).out;
+        [bench.run("check g.lr").exits(0).err, tree, failure.err]
+    };
+    for declaration in ["%input text;", "%input bytes;"] {
+        assert_eq!(outputs(declaration), outputs(""), "{declaration}");
+    }
+}
