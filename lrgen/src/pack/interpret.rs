@@ -182,11 +182,7 @@ pub struct Names {
 impl Names {
     /// Leaks the names of `grammar`.
     pub fn leak(grammar: &Grammar) -> Names {
-        Names::kept_by(grammar, &|text| text.to_string().leak())
-    }
-
-    /// Names that `keep` has made to last.
-    pub fn kept_by(grammar: &Grammar, keep: &dyn Fn(&str) -> &'static str) -> Names {
+        let keep = |text: &str| -> &'static str { text.to_string().leak() };
         let terminal = |terminal: &Terminal| {
             let name = keep(&terminal.display);
             let plain = terminal.literal.as_ref().map_or(runtime::Terminal::named(name), |text| {
