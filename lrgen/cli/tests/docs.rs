@@ -10,6 +10,7 @@
 //! | `lr rejected` | It fails to generate. Commands can then show why. |
 //! | `rust` | It compiles without warnings and runs, and either asserts or has its output shown. Without a `fn main` it is the body of one, with the latest grammar as a module named by its file stem. With one, it calls `include_parser!` itself. |
 //! | `rust` named `build.rs` | Its `process("…")` calls name grammars of the page. |
+//! | `rust excerpt` | It is part of the file that it names, a test in this checkout. This is for Rust that needs another crate. |
 //! | `toml` | Its `path = "../lrgen/…"` dependencies are packages of this checkout. |
 //! | `console` | Each `$ ` command prints the lines below it, both streams together, where `...` stands for any text. It fails exactly if they hold `error:` or `"ok":false`. |
 //! | `sh`, `text`, `json`, `yacc` | Nothing: these are for fragments, and for commands that cannot run here. |
@@ -59,6 +60,7 @@ fn wrong_examples_are_caught() {
         "```rust\n// build.rs\nlrgen::process(\"other.lr\")\n```",
         "```console\n$ lrgen check parser.lr\nparser.lr: ... 1 conflict\n```",
         "```console\n$ lrgen check missing.lr\n...\n```",
+        "```rust excerpt\n// grammars/tests/ariadne.rs\nfn elsewhere() {}\n```",
         "```rs\nassert!(true);\n```",
     ] {
         assert!(!passes("wrong on purpose", format!("{grammar}{wrong}")), "{wrong}");

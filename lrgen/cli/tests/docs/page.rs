@@ -1,5 +1,7 @@
 //! Runs the blocks of one page.
 
+use std::fs;
+
 use crate::console;
 use crate::harness::{Program, Scratch, workspace};
 use crate::markdown::{self, Block};
@@ -19,6 +21,7 @@ pub fn run(text: &str, folder: &Scratch) {
             "lr rejected" => assert!(page.generate(block).is_err(), "the grammar is accepted"),
             "rust" if is_program(block) => page.program(block, later),
             "rust" => check_build_script(block, &blocks),
+            "rust excerpt" => check_excerpt(block),
             "toml" => check_manifest(block),
             "console" => console::run(&block.text, folder, page.printed.as_deref()),
             "sh" | "text" | "json" | "yacc" => {}
@@ -93,6 +96,14 @@ fn check_build_script(script: &Block, blocks: &[Block]) {
         let is_it = |block: &Block| block.kind == "lr" && grammar_name(block) == name;
         assert!(blocks.iter().any(is_it), "the page has no `{name}`");
     }
+}
+
+/// Cargo runs the file that it is taken from.
+fn check_excerpt(excerpt: &Block) {
+    let name = excerpt.file_name().expect("an excerpt names its file");
+    let file = fs::read_to_string(workspace().join(name)).unwrap().replace('\r', "");
+    let (_, code) = excerpt.text.split_once('\n').unwrap();
+    assert!(file.contains(code), "`{name}` does not have this text");
 }
 
 fn check_manifest(manifest: &Block) {
