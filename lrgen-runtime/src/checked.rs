@@ -49,7 +49,14 @@ impl CheckedStack {
         pieces: &mut Vec<Token>,
     ) -> Option<Token> {
         let mut trial = self.trial(tables);
-        fallback::choose(tables, token, pieces, |terminal| trial.fits(terminal))
+        // Otherwise all callers share one copy of the closure, in which the tables are not constant.
+        fallback::choose(
+            tables,
+            token,
+            pieces,
+            #[inline(always)]
+            |terminal| trial.fits(terminal),
+        )
     }
 
     /// Feeds the driver a token that is known to fit.
