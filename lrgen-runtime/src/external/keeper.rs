@@ -62,11 +62,13 @@ impl<A: Classifier> Pending<A> {
     }
 }
 
+type CloneFn<T> = fn(&T) -> T;
+
 /// Stands between the parser and the `actions`, and collects the wrong tokens.
 pub(crate) struct Keeper<'a, A: Classifier> {
     pub actions: &'a mut A,
     /// For a parse that may still need a token after its error.
-    clone: Option<fn(&A::Token) -> A::Token>,
+    clone: Option<CloneFn<A::Token>>,
     /// The last token that was split. An error at one of its pieces gives it back.
     split: Pending<A>,
     /// The tokens, by the numbers of their errors.
@@ -75,7 +77,7 @@ pub(crate) struct Keeper<'a, A: Classifier> {
 
 impl<'a, A: Classifier> Keeper<'a, A> {
     #[inline(always)]
-    pub fn new(actions: &'a mut A, clone: Option<fn(&A::Token) -> A::Token>) -> Self {
+    pub fn new(actions: &'a mut A, clone: Option<CloneFn<A::Token>>) -> Self {
         Keeper { actions, clone, split: Pending::default(), wrong: Vec::new() }
     }
 

@@ -11,8 +11,11 @@ use crate::error::ParseError;
 use crate::external::{Classifier, Keeper, Lexeme, LexerFault, Pending, Session, TokenError};
 use crate::tables::Tables;
 
-/// Parses the rest of a `session` from `lexemes`, through any errors. Gives whether the actions
-/// hold a value, and the errors. Only wrong tokens are cloned, since a repair may keep them.
+/// Whether the actions hold a value, and the errors.
+type Ending<T, E> = (bool, Vec<TokenError<T, E>>);
+
+/// Parses the rest of a `session` from `lexemes`, through any errors. Only wrong tokens are
+/// cloned, since a repair may keep them.
 #[inline(always)]
 pub fn recover_rest<A: Recover + Classifier<Token: Clone>, L: Lexeme<A::Token>>(
     tables: &Tables<'_>,
@@ -21,7 +24,7 @@ pub fn recover_rest<A: Recover + Classifier<Token: Clone>, L: Lexeme<A::Token>>(
     lexemes: impl IntoIterator<Item = L>,
     fault: impl Fn(L::Error) -> LexerFault<A::Error>,
     text: Option<&[u8]>,
-) -> (bool, Vec<TokenError<A::Token, A::Error>>) {
+) -> Ending<A::Token, A::Error> {
     let mut keeper = Keeper::new(actions, Some(Clone::clone));
     let tokens = lexemes.into_iter().map(|lexeme| Pending::read(lexeme, &fault));
     let recovered = recover_session(tables, session, tokens, text, &mut keeper);
