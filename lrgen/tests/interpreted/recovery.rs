@@ -145,13 +145,17 @@ fn on_random_input_repairs_mend_it_the_same_under_every_algorithm() {
         for _ in 0..4 {
             let input: String = (0..rng.usize(..7)).map(|_| rng.char('a'..='c')).collect();
             let errors = auto.recover(&input);
-            let place = |error: &ParseError| (error.span().start, error.expected().to_vec());
+            let place =
+                |error: &ParseError| (error.kind(), error.span().start, error.expected().to_vec());
             assert_eq!(
                 errors.first().map(place),
                 auto.parse(&input).err().as_ref().map(place),
                 "{input:?} in\n{text}"
             );
             assert_eq!(errors, auto.recover(&input));
+            if let Ok(reductions) = auto.parse(&input) {
+                assert_eq!(auto.recovering_reductions(&input), reductions, "{input:?} in\n{text}");
+            }
             assert_eq!(
                 errors.first().map(place),
                 canonical.recover(&input).first().map(place),

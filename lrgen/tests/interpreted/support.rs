@@ -110,6 +110,13 @@ impl Parser {
         })
     }
 
+    /// As [`parse`](Self::parse), for a recovering parse.
+    pub fn recovering_reductions(&self, input: &str) -> Vec<usize> {
+        let mut recorder = Recorder(Vec::new());
+        self.with_tables(|tables| runtime::recover(tables, 0, self.input(input), &mut recorder));
+        recorder.0.into_iter().map(|production| self.grammar.number(production)).collect()
+    }
+
     pub fn outcome(&self, input: &str) -> Outcome {
         match self.parse(input) {
             Ok(reductions) => Outcome::Accepted { reductions },
