@@ -21,6 +21,7 @@ mod own_lexer;
 mod ownership;
 mod recovery;
 mod recovery_limits;
+mod recovery_property;
 mod spans;
 mod stale_modules;
 mod tree;
