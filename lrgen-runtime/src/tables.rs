@@ -37,6 +37,8 @@ pub struct Tables<'a> {
     pub closers: &'a [Closer],
     /// The terminals that are closers wherever they stand, in order.
     pub closing_terminals: &'a [u32],
+    /// The terminals that are openers somewhere, in order.
+    pub opening_terminals: &'a [u32],
     /// The terminals such as `;` and `,`, which end an item or stand between two, in order.
     pub separators: &'a [u32],
     /// The lexer.
@@ -64,6 +66,7 @@ impl Tables<'_> {
         makes_repairs: true,
         closers: &[],
         closing_terminals: &[],
+        opening_terminals: &[],
         separators: &[],
         lexer: LexerTables::EMPTY,
     };
@@ -87,6 +90,10 @@ impl Tables<'_> {
 
     pub(crate) fn is_closer(&self, terminal: usize) -> bool {
         self.closing_terminals.binary_search(&(terminal as u32)).is_ok()
+    }
+
+    pub(crate) fn is_opener(&self, terminal: usize) -> bool {
+        self.opening_terminals.binary_search(&(terminal as u32)).is_ok()
     }
 
     pub(crate) fn is_separator(&self, terminal: usize) -> bool {

@@ -137,10 +137,12 @@ impl TextSource<'_> {
         })
     }
 
-    /// Whether this is a character that no token begins with.
+    /// Whether this is a character that no token begins with, or part of a word that is no token.
     fn is_stray(&self, (token, fault): (Token, Option<Fault>)) -> bool {
-        matches!(fault, Some(Fault::Stuck { mode })
-            if !begins_token(&self.tables.lexer, mode, self.input.bytes(), token.start))
+        let Some(Fault::Stuck { mode }) = fault else { return false };
+        let input = self.input.bytes();
+        !begins_token(&self.tables.lexer, mode, input, token.start)
+            || input[token.start..token.end].iter().all(u8::is_ascii_alphabetic)
     }
 }
 

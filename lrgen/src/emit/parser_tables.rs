@@ -139,16 +139,17 @@ fn named_rules(arrays: &mut Arrays<'_>, grammar: &Grammar, rules: &[NamedRule]) 
     quote!(named_rules: &#name,)
 }
 
-/// The fields `closers` and `closing_terminals`, if the grammar has any.
-fn closers(arrays: &mut Arrays<'_>, Closers { states, terminals }: &Closers) -> TokenStream {
+/// The fields `closers`, `closing_terminals` and `opening_terminals`, if the grammar has any.
+fn closers(arrays: &mut Arrays<'_>, Closers { states, closing, opening }: &Closers) -> TokenStream {
     if states.is_empty() {
         return TokenStream::new();
     }
     let doc = "Each state after a closer, and how many symbols below it the opener is.";
     let elements = states.iter().map(|closer| format!("{closer:?}")).collect();
     let name = arrays.list("CLOSERS", doc, "Closer", elements);
-    let terminals = terminals.iter().map(|&terminal| number(terminal as usize));
-    quote!(closers: &#name, closing_terminals: &[#(#terminals),*],)
+    let [closing, opening] =
+        [closing, opening].map(|ids| ids.iter().map(|&id| number(id as usize)));
+    quote!(closers: &#name, closing_terminals: &[#(#closing),*], opening_terminals: &[#(#opening),*],)
 }
 
 /// The field `fallbacks`, if any token has one.

@@ -21,17 +21,18 @@ use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
 
 const BRACKETS: [[&str; 2]; 4] = [["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"]];
 
-/// The fields `closers` and `closing_terminals` of `lrgen_runtime::v1::Tables`.
+/// The fields `closers`, `closing_terminals` and `opening_terminals` of `lrgen_runtime::v1::Tables`.
 #[expect(missing_docs)]
 pub struct Closers {
     pub states: Vec<Closer>,
-    pub terminals: Vec<u32>,
+    pub closing: Vec<u32>,
+    pub opening: Vec<u32>,
 }
 
 impl Closers {
     pub(super) fn new(grammar: &Grammar, sets: &Sets, table: &Table) -> Closers {
         let pairs = Pairs::of(grammar, sets);
-        let mut states = Vec::new();
+        let (mut states, mut opening) = (Vec::new(), grammar.no_terminals());
         let (mut closing, mut others) = (grammar.no_terminals(), grammar.no_terminals());
         for state in table.automaton.states.ids() {
             let kernel = &table.automaton.core(state).kernel;
@@ -44,12 +45,17 @@ impl Closers {
                 Some(distance) => {
                     states.push(Closer(state.0, distance as u32));
                     closing.insert(last);
+                    let earlier = before_dot(grammar, kernel[0]).iter().rev().nth(distance);
+                    if let Some(&Symbol::Terminal(opener)) = earlier {
+                        opening.insert(opener);
+                    }
                 }
                 None => _ = others.insert(last),
             }
         }
-        let terminals = closing.to_vec().into_iter().filter(|&id| !others.contains(id));
-        Closers { states, terminals: terminals.map(|id| id.0).collect() }
+        let closing = closing.to_vec().into_iter().filter(|&id| !others.contains(id));
+        let opening = opening.to_vec().iter().map(|id| id.0).collect();
+        Closers { states, closing: closing.map(|id| id.0).collect(), opening }
     }
 }
 

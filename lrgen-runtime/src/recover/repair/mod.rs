@@ -3,12 +3,17 @@
 //! Three searches propose candidates: the fewest changes at the wrong token ([`cheapest`]), one
 //! change shortly before it ([`nearby`]), and closing what is open ([`closing`]). Each is judged by
 //! how far the parse then goes, and of those that do equally well, the likeliest wins ([`rank`]).
+//!
+//! If the winner leaves doubt, larger repairs may take over: a few more changes, the whole beginning
+//! of a construct ([`opening`]), or the deletion of a line ([`lines`]).
 
 mod candidate;
 mod cheapest;
 mod closing;
 mod likeness;
+mod lines;
 mod nearby;
+mod opening;
 mod rank;
 
 use alloc::vec::Vec;
@@ -38,12 +43,21 @@ pub(super) fn find(site: &mut Site<'_>, allowance: usize, may_back_up: bool) -> 
     ranking.add(site, candidates);
     let is_complete = is_complete && site.has_steps();
     if ranking.is_in_doubt(site) {
+        let mut larger = Vec::new();
         site.allow(allowance);
         let mut search = Search::new(site, false);
         let levels = (0..=fewest + EXTRA_CHANGES).map(|_| search.next_level(site));
-        let dearer: Vec<_> = levels.skip(fewest + 1).flatten().collect();
+        larger.extend(levels.skip(fewest + 1).flatten());
+        let line = lines::line_start(site, site.wrong).filter(|&it| may_back_up && it < site.wrong);
+        for first in line.into_iter().chain([site.wrong]) {
+            site.allow(2 * allowance);
+            opening::propose(site, first, &mut larger);
+        }
+        if !ranking.is_plain_slip(site) {
+            lines::propose(site, may_back_up, &mut larger);
+        }
         site.allow(2 * allowance);
-        ranking.challenge(site, dearer);
+        ranking.challenge(site, larger);
     }
     ranking.choose(site, is_complete)
 }

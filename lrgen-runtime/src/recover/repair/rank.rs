@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::candidate::{Candidate, Change, Reason};
+use super::lines::next_line;
 use crate::lexer::Token;
 use crate::recover::site::{CONFIRMING_TOKENS, Site};
 use crate::trial::mix;
@@ -75,16 +76,25 @@ impl Ranking {
     }
 
     /// Whether there is a sign that the best candidate has not mended the whole mistake.
-    pub fn is_in_doubt(&self, site: &Site<'_>) -> bool {
+    pub fn is_in_doubt(&self, site: &mut Site<'_>) -> bool {
+        let Some((candidate, outcome)) = self.best.first() else { return true };
+        outcome.error < site.horizon.min(candidate.resumes_at() + SOON)
+            || outcome.misaligned < site.horizon
+            || outcome.error < site.horizon && could_close_here(site, outcome.error)
+    }
+
+    /// Whether the best candidate is one change that holds until another mistake on the same line.
+    pub fn is_plain_slip(&self, site: &mut Site<'_>) -> bool {
         self.best.first().is_some_and(|(candidate, outcome)| {
-            outcome.error < site.horizon.min(candidate.resumes_at() + SOON)
-                || outcome.misaligned < site.horizon
+            candidate.slips() == 1
+                && outcome.error > site.wrong + CONFIRMING_TOKENS + 1
+                && next_line(site).is_none_or(|next| outcome.error < next)
         })
     }
 
     /// Lets larger candidates take over, if they do better in one way and no worse in the other.
     pub fn challenge(&mut self, site: &mut Site<'_>, mut candidates: Vec<Candidate>) {
-        let Some(&(_, best)) = self.best.first() else { return };
+        let Some(&(_, best)) = self.best.first() else { return self.add(site, candidates) };
         candidates.retain(|candidate| !candidate.closes_too_early(site));
         let mut better = self.judge(site, candidates);
         better.retain(|(_, outcome)| {
@@ -116,11 +126,12 @@ impl Ranking {
         judged.collect()
     }
 
-    /// Parses on after `candidate`, passing over invalid text.
+    /// Parses on after `candidate`, passing over invalid text, unless it is more words on the wrong
+    /// token's line.
     fn run(&mut self, site: &mut Site<'_>, candidate: &Candidate) -> Outcome {
         let (mut stack, mut passed) = (candidate.stack, Vec::new());
         let mut outcome = Outcome { error: site.horizon, misaligned: site.horizon };
-        let wrong = site.token(site.wrong).start;
+        let (wrong, next_line) = (site.token(site.wrong).start, next_line(site).unwrap_or(0));
         for index in candidate.resumes_at()..site.horizon {
             if index.is_multiple_of(CHECKPOINT) {
                 let key = mix(site.trial.hash(stack), index);
@@ -139,7 +150,9 @@ impl Ranking {
             let token = site.token(index);
             if site.tables.is_invalid(token) {
                 site.trial.steps += 1;
-                if site.has_steps() {
+                let is_word =
+                    site.layout.of(token).is_some_and(|it| it.iter().any(u8::is_ascii_alphabetic));
+                if site.has_steps() && !(is_word && index < next_line) {
                     continue;
                 }
             }
@@ -204,4 +217,14 @@ impl Ranking {
             alternatives,
         })
     }
+}
+
+/// Whether the token at `index` is a closer that, by the layout, may belong to an opener which is
+/// lost at the wrong token.
+fn could_close_here(site: &mut Site<'_>, index: usize) -> bool {
+    let (wrong, closer) = (site.token(site.wrong), site.token(index));
+    let lines = site.layout.line(wrong.start).zip(site.layout.line_begun_at(closer.start));
+    site.tables.is_closer(closer.terminal)
+        && site.layout.breaks_between(wrong.start, closer.start)
+        && lines.is_none_or(|(inner, outer)| inner.indentation > outer.indentation)
 }
