@@ -72,9 +72,9 @@ impl<'input> Lexer<'input> {
         self.fault.take().unwrap_or(Fault::Stuck { mode: self.mode })
     }
 
-    /// A lexer that has only the end of input left.
-    pub(crate) fn at_end_of(input: Input<'input>) -> Self {
-        Lexer { position: input.bytes().len(), ..Lexer::new(input) }
+    /// A lexer at `position` of `input`.
+    pub(crate) fn at(input: Input<'input>, position: usize) -> Self {
+        Lexer { position, ..Lexer::new(input) }
     }
 
     /// Whether some match so far would have been longer, had the input gone on.

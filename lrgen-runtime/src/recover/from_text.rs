@@ -165,9 +165,18 @@ impl<E> Source<(), E> for TextSource<'_> {
         self.lexer.unclosed(&self.tables.lexer, wrong)
     }
 
+    fn restart(&mut self, offset: usize) -> bool {
+        // Nothing says which mode the lexer was in at that offset.
+        let has_one_mode = self.tables.lexer.modes.len() == 1;
+        if has_one_mode {
+            (self.lexer, self.next) = (Lexer::at(self.input, offset), None);
+        }
+        has_one_mode
+    }
+
     fn skip_rest(&mut self) -> usize {
         let end = self.input.bytes().len();
-        (self.lexer, self.next) = (Lexer::at_end_of(self.input), None);
+        (self.lexer, self.next) = (Lexer::at(self.input, end), None);
         end
     }
 }

@@ -41,6 +41,11 @@ pub(super) trait Source<V, E> {
         None
     }
 
+    /// Lexes afresh from `offset`, if it can.
+    fn restart(&mut self, _offset: usize) -> bool {
+        false
+    }
+
     /// Passes over all that is left, and gives where the input ends.
     fn skip_rest(&mut self) -> usize;
 }
@@ -83,6 +88,12 @@ impl<'a, V, E> Ahead<'a, V, E> {
         for piece in pieces {
             self.put_back(piece, Content::Value(V::default()));
         }
+    }
+
+    /// Drops all but the next `count` items, and has `last` follow them.
+    pub fn replace_after(&mut self, count: usize, last: Item<V, E>) {
+        self.items.truncate(count);
+        self.items.push_back(last);
     }
 
     /// Passes over all that is left, and gives where the input ends.

@@ -24,6 +24,7 @@ mod layout;
 mod parts;
 mod recovery;
 mod repair;
+mod runaway;
 mod site;
 mod skip;
 mod take_back;

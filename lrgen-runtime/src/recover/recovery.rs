@@ -6,8 +6,9 @@ use core::mem;
 use super::actions::{Recover, Recovered};
 use super::advice::Advice;
 use super::history::History;
-use super::input::{Ahead, Content, TokenHooks};
+use super::input::{Ahead, Content, Item, TokenHooks};
 use super::repair::{self, Change, Repair};
+use super::runaway::{self, Runaway};
 use super::site::Site;
 use super::skip::{Catch, find_catch, find_resumption};
 use super::take_back::{Target, take_back};
@@ -15,15 +16,17 @@ use super::tolerant::Tolerant;
 use crate::driver::Halt;
 use crate::error::{Origin, ParseError, locate};
 use crate::external::Fate;
-use crate::lexer::Token;
+use crate::lexer::{Fault, Token};
 use crate::tables::Tables;
 use crate::trial::Expectation;
 
 /// The steps in store at first, what each token adds, and the least and most for one search.
-const FIRST_STEPS: usize = 8_000_000;
+const FIRST_STEPS: usize = 16_000_000;
 const STEPS_PER_TOKEN: usize = 100;
 const FEWEST_STEPS: usize = 300;
 const MOST_STEPS: usize = 300_000;
+/// One search takes at most this part of the store, which leaves some for later errors.
+const SEARCHES_IN_STORE: usize = 16;
 /// What a search may take beyond that for each frame, which it may have to close.
 const STEPS_PER_FRAME: usize = 200;
 /// How many tokens are read to judge a repair. An unmatched `end` may show only much later.
@@ -169,6 +172,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
     /// Deals with the error at the next token.
     fn mend(&mut self) -> Flow {
         self.blame_unclosed_text();
+        let false_end = self.cut_runaway_string();
         let wrong = self.ahead.peek(0);
         let is_at_limit = self.errors.len() >= self.tables.max_errors;
         let may_back_up = self.errors.is_empty() || self.steps > 4 * self.parser.height();
@@ -176,7 +180,10 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
             let expected = site.trial.expected(site.stacks[site.wrong]);
             (expected, (!is_at_limit).then(|| plan(site, allowance, may_back_up)).flatten())
         });
-        let error = self.describe_next(&expected);
+        let mut error = self.describe_next(&expected);
+        if let Some(end) = false_end {
+            error.add_label(end - 1..end, "this was taken for its end".into());
+        }
         let copy = error.without_cause();
         self.report(error)?;
         match plan.ok_or(End::GaveUp)? {
@@ -197,10 +204,27 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
         self.ahead.put_back(rest, Content::Invalid(fault));
     }
 
+    /// If the error comes of a string that lost its closing quote, ends that with its line. If it is
+    /// then the next item, gives where it had ended.
+    fn cut_runaway_string(&mut self) -> Option<usize> {
+        let is_allowed = self.has_generated_lexer && self.tables.makes_repairs;
+        let Runaway { index, token, line_end } =
+            is_allowed.then(|| runaway::find(&self.history, &mut self.ahead))??;
+        self.ahead.source.restart(line_end).then_some(())?;
+        let before_it = index.saturating_sub(self.history.window.len());
+        if index < self.history.window.len() {
+            self.take_back(index, None);
+        }
+        let cut = Token { terminal: self.tables.terminals.len(), end: line_end, ..token };
+        let item = Item { token: cut, content: Content::Invalid(Fault::Stuck { mode: 0 }) };
+        self.ahead.replace_after(before_it, item);
+        (self.ahead.peek(0) == cut).then_some(token.end)
+    }
+
     /// Runs `job` on the site of the next token, with the steps that one search may take.
     fn search<T>(&mut self, job: impl FnOnce(&mut Site<'_>, usize) -> T) -> T {
         let most = MOST_STEPS + STEPS_PER_FRAME * self.parser.height();
-        let allowance = self.steps.clamp(FEWEST_STEPS, most);
+        let allowance = (self.steps / SEARCHES_IN_STORE).clamp(FEWEST_STEPS, most);
         let is_independent = self.has_generated_lexer || A::IS_PURE;
         let reach = if is_independent { LOOKAHEAD } else { CAUTIOUS_LOOKAHEAD };
         let mut ahead = |index| self.ahead.peek(index);

@@ -186,6 +186,28 @@ fn an_unclosed_comment_or_string_is_named_at_its_start_and_is_incomplete() {
 }
 
 #[test]
+fn a_string_that_runs_into_the_next_is_one_error() {
+    let input = "select 'a,\n  'b' from t;\nselect 'c' from t;\nselect 'd' from t;";
+    let (message, labels) = only_error(QUERIES, input);
+    assert_eq!(message, "this string is never closed: the line ends inside it");
+    assert_eq!(labels, ["2: this was taken for its end"]);
+}
+
+#[test]
+fn a_lost_first_line_or_a_line_of_prose_is_one_error() {
+    let tables = r#"%skip r"\s+"; %token NAME = r"[a-z]+";
+        pub Script = (Stmt ";")*;
+        Stmt = "drop" NAME | "create" "table" NAME "(" (NAME NAME) ++ "," ")";"#;
+    assert_eq!(error_lines(tables, "drop a;\n  b c,\n  d e,\n  f g\n);\ndrop;"), [2, 6]);
+    let prose = "x = 1\nthis line is not code at all\ny = 2\nz = = 3";
+    assert_eq!(error_lines(SCRIPT, prose), [2, 4]);
+    let list = r#"%skip r"\s+"; pub List = "[" ("true" | "null") ++ "," "]";"#;
+    assert_eq!(error_lines(list, "[true,\nnote that this is not it\nnull]"), [2]);
+    // Two slips on one line are still two.
+    assert_eq!(error_lines(SCRIPT, "x = = 1 y = 2 z = = 3\nx = 1"), [1, 1]);
+}
+
+#[test]
 fn several_tokens_and_display_names_make_plain_english() {
     let grammar =
         r#"%skip " "; %token N as "a number" = r"[0-9]+"; pub S = "a" "b" "c" N "d" "e" "f";"#;

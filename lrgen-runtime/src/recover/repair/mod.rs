@@ -44,19 +44,20 @@ pub(super) fn find(site: &mut Site<'_>, allowance: usize, may_back_up: bool) -> 
     let is_complete = is_complete && site.has_steps();
     if ranking.is_in_doubt(site) {
         let mut larger = Vec::new();
-        site.allow(allowance);
+        // This search grows fastest, and seldom gains by going far.
+        site.allow(allowance / 16);
         let mut search = Search::new(site, false);
         let levels = (0..=fewest + EXTRA_CHANGES).map(|_| search.next_level(site));
         larger.extend(levels.skip(fewest + 1).flatten());
         let line = lines::line_start(site, site.wrong).filter(|&it| may_back_up && it < site.wrong);
         for first in line.into_iter().chain([site.wrong]) {
-            site.allow(2 * allowance);
+            site.allow(allowance / 2);
             opening::propose(site, first, &mut larger);
         }
         if !ranking.is_plain_slip(site) {
             lines::propose(site, may_back_up, &mut larger);
         }
-        site.allow(2 * allowance);
+        site.allow(allowance);
         ranking.challenge(site, larger);
     }
     ranking.choose(site, is_complete)

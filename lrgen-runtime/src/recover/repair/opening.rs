@@ -19,12 +19,18 @@ const LONGEST_AFTER: usize = 3;
 struct Path {
     terminals: Vec<usize>,
     stack: TrialStack,
+    /// The state below the top one.
+    below: usize,
 }
 
 impl Path {
     fn then(&self, site: &mut Site<'_>, terminal: usize) -> Option<Path> {
         let stack = site.trial.shift(self.stack, terminal)?;
-        Some(Path { terminals: [&self.terminals[..], &[terminal]].concat(), stack })
+        Some(Path {
+            terminals: [&self.terminals[..], &[terminal]].concat(),
+            stack,
+            below: site.trial.pop(stack, 1).state,
+        })
     }
 }
 
@@ -33,12 +39,12 @@ pub(super) fn propose(site: &mut Site<'_>, first: usize, candidates: &mut Vec<Ca
     let next = if first == site.wrong { site.first_valid() } else { first };
     let mut others = site.insertable();
     others.retain(|&terminal| !site.tables.is_opener(terminal));
-    let start = Path { terminals: Vec::new(), stack: site.stacks[first] };
+    let start = Path { terminals: Vec::new(), stack: site.stacks[first], below: 0 };
     let mut contexts = BTreeSet::new();
     explore(site, start, &others, LONGEST_BEFORE, &mut |site, path| {
         for &opener in site.tables.opening_terminals {
             let Some(opened) = path.then(site, opener as usize) else { continue };
-            if !contexts.insert((site.trial.pop(opened.stack, 1).state, opener)) {
+            if !contexts.insert((opened.below, opener)) {
                 continue;
             }
             explore(site, opened, &others, LONGEST_AFTER, &mut |site, path| {
@@ -55,7 +61,7 @@ pub(super) fn propose(site: &mut Site<'_>, first: usize, candidates: &mut Vec<Ca
     });
 }
 
-/// Shows `visit` the shortest path to each state that `start` and up to `longest` of `terminals`
+/// Shows `visit` the shortest path to each pair of top states that `start` and up to `longest` of `terminals`
 /// lead to, the shorter first, until it gives `true`.
 fn explore(
     site: &mut Site<'_>,
@@ -71,7 +77,7 @@ fn explore(
         }
         for path in core::mem::take(&mut level) {
             let longer = terminals.iter().filter_map(|&terminal| path.then(site, terminal));
-            level.extend(longer.filter(|longer| seen.insert(longer.stack.state)));
+            level.extend(longer.filter(|it| seen.insert((it.below, it.stack.state))));
         }
     }
 }

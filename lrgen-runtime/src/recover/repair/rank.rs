@@ -61,7 +61,9 @@ pub(super) struct Ranking {
 impl Ranking {
     /// Keeps those of `candidates` that do best.
     pub fn add(&mut self, site: &mut Site<'_>, candidates: Vec<Candidate>) {
-        let (odd, natural) = candidates.into_iter().partition(|it| it.closes_too_early(site));
+        let (odd, natural) = candidates
+            .into_iter()
+            .partition(|it| it.reason != Reason::Closers && it.closes_too_early(site));
         self.best = self.judge(site, natural);
         self.keep_best();
         // Such a repair could make up for a closer that is lost further on, and so hide that error.

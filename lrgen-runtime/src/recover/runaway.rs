@@ -1,0 +1,42 @@
+//! Finds a string that lost its closing quote, in a language whose strings may span lines.
+//!
+//! It then ends at the opening quote of the next string, and all that follows is inside out:
+//!
+//! ```text
+//! where name = 'Ada
+//!   and city = 'Paris'
+//! ```
+
+use super::history::History;
+use super::input::Ahead;
+use super::layout::is_line_break;
+use crate::lexer::{Token, begins_string};
+
+/// How many tokens before and after the wrong one may be such a string.
+const TOKENS_BACK: usize = 3;
+const TOKENS_AHEAD: usize = 16;
+
+pub(super) struct Runaway {
+    /// Its number, from the first token of the history's window.
+    pub index: usize,
+    pub token: Token,
+    /// Where its first line ends.
+    pub line_end: usize,
+}
+
+/// The runaway string just before the wrong token, or on its line.
+pub(super) fn find<V, E>(history: &History<'_>, ahead: &mut Ahead<'_, V, E>) -> Option<Runaway> {
+    let (text, wrong) = (history.layout.text()?, history.window.len());
+    let line = ahead.peek(0).start;
+    let before = history.window.iter().copied().enumerate().skip(wrong.saturating_sub(TOKENS_BACK));
+    let after = (0..TOKENS_AHEAD).map(|index| (wrong + index, ahead.peek(index)));
+    let on_line = after.take_while(|(_, token)| !history.layout.breaks_between(line, token.start));
+    before.chain(on_line).find_map(|(index, token)| {
+        let string = text.get(token.start..token.end).filter(|string| begins_string(string))?;
+        let first_line = string.iter().position(|&byte| is_line_break(byte))?;
+        // A quote that really opens a string leaves an odd number of them on its line.
+        let rest = text[token.end..].iter().take_while(|&&byte| !is_line_break(byte));
+        let quotes = rest.filter(|&byte| Some(byte) == string.last()).count();
+        (quotes % 2 == 1).then_some(Runaway { index, token, line_end: token.start + first_line })
+    })
+}
