@@ -31,10 +31,30 @@ fn main() -> Outcome {
         run(Command::new("flex").args(["-Cf", "-8", "-o"]).arg(&lexer).arg(folder.join("flex.l")))?;
         native.files([parser, lexer]);
     }
+    language_variants(&out)?;
     // No Rust names the server, so the linker would otherwise leave it out.
     native.link_lib_modifier("+whole-archive").compile("bison_parsers");
     let parts = ["src/json/logos.lalrpop", "src/decoded_json/rules.lalrpop"].map(PathBuf::from);
     lalrpop(&parts, &out.join("decoded_json_logos.lalrpop"))
+}
+
+/// The rules of `language` with a tree, and with logos as their lexer.
+fn language_variants(out: &Path) -> Outcome {
+    let whole = fs::read_to_string("src/language/language.lr")?;
+    let rules = &whole[whole.find("pub Input").ok_or("no rule `Input`")?..];
+    let with_logos = fs::read_to_string("src/language/logos.lr")? + rules;
+    for (name, grammar) in [
+        ("language_tree.lr", format!("{whole}%tree;")),
+        ("language_tokens_and_text.lr", format!("{with_logos}%input text;")),
+        ("language_tokens.lr", with_logos),
+    ] {
+        // Cargo watches the file, so writing it again would run this script in every build.
+        if fs::read_to_string(out.join(name)).ok().as_ref() != Some(&grammar) {
+            fs::write(out.join(name), grammar)?;
+        }
+        lrgen::process(out.join(name))?;
+    }
+    Ok(())
 }
 
 fn lalrpop(parts: &[PathBuf], whole: &Path) -> Outcome {

@@ -29,6 +29,7 @@ parts:
   lua                          real Lua files, beside `luac5.4 -p`
   recovery                     mistakes in them, beside lrpar
   mistakes [OPTION...]         whole-line mistakes in real Lua, JSON and SQL; see `mistakes --help`
+  valid-input                  a recovering parse beside the plain one, where there is no error
   scale                        ten times the input
   generator                    large grammars to a module, beside Bison and LALRPOP
   postgres                     only if named: the row of `generator` for PostgreSQL, unoptimised

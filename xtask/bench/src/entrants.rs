@@ -21,7 +21,7 @@ pub fn owned(error: impl Debug) -> Error {
     anyhow!("{error:?}")
 }
 
-/// Includes a workload's parsers, and defines `entrants()`.
+/// Includes a workload's parsers, and defines `entrants()` and lrgen's `recovering()`.
 macro_rules! entrants {
     ($workload:literal, $bison:ident, $checksum:expr) => {
         lrgen_runtime::include_parser!(pub mod parser = $workload);
@@ -33,6 +33,13 @@ macro_rules! entrants {
             include!(concat!(env!("OUT_DIR"), "/", $workload, "/lrpar.y.rs"));
 
             pub(super) use {lrlex_l::lexerdef, lrpar_y::parse};
+        }
+
+        pub fn recovering() -> crate::race::Entrant {
+            crate::race::Entrant::new("recovering", |input| {
+                let parse = |input| crate::valid_input::flawless(parser::parse_input_recovering(input));
+                crate::race::Lap::of(input, parse, $checksum)
+            })
         }
 
         fn entrants() -> Vec<crate::race::Entrant> {

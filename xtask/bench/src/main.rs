@@ -13,6 +13,7 @@ mod race;
 mod random;
 mod report;
 mod scale;
+mod valid_input;
 
 use anyhow::{Context, Result, bail};
 
@@ -32,6 +33,7 @@ fn main() -> Result<()> {
         "tiny" => arithmetic::tiny_race(),
         "lua" => lua::race()?,
         "recovery" => return lua::compare_recovery(),
+        "valid-input" => return valid_input::run(rounds),
         "scale" => return scale::run(rounds),
         _ => bail!("no workload `{workload}`"),
     };

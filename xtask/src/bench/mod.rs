@@ -32,7 +32,7 @@ enum Kind {
 const EXTRA_PARTS: [(&str, Kind); 2] =
     [("postgres", Kind::Build(generator::postgres_unoptimised)), ("release", Kind::Release)];
 
-const PARTS: [(&str, Kind); 12] = [
+const PARTS: [(&str, Kind); 13] = [
     ("arithmetic", Kind::Race { also_with_lto: true }),
     ("json", Kind::Race { also_with_lto: true }),
     ("language", Kind::Race { also_with_lto: true }),
@@ -41,6 +41,7 @@ const PARTS: [(&str, Kind); 12] = [
     ("lua", Kind::Race { also_with_lto: false }),
     ("recovery", Kind::Race { also_with_lto: false }),
     ("mistakes", Kind::Mistakes),
+    ("valid-input", Kind::Race { also_with_lto: false }),
     ("scale", Kind::Race { also_with_lto: false }),
     ("generator", Kind::Build(generator::run)),
     ("calculator", Kind::Build(calculator::run)),
