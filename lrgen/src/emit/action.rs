@@ -65,6 +65,11 @@ impl Emitter<'_> {
                 self.user_code(&reborrowed(&parameter.written.text), parameter.written.span);
             parameters.push(quote!(#[allow(unused_variables)] #name: #value_type));
         }
+        if let Some(source) = self.source_in(action) {
+            let (name, input) =
+                (self.user_code(&variable(&source.value), source.span), self.input_type());
+            parameters.push(quote!(#[allow(unused_variables)] #name: #input));
+        }
         let result = self.value_type(action.result, Some(action.span));
         let lines = match &action.code {
             Some(code) => self.code(code, action),

@@ -1,7 +1,10 @@
-//! Copies the body of an action line by line, with its place in the grammar after each line.
+//! Copies an action or a `%code` line by line, with its place in the grammar after each line.
 
 use std::iter::Peekable;
 use std::ops::Range;
+
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::emitter::Emitter;
 use super::splice::Line;
@@ -29,6 +32,20 @@ impl Emitter<'_> {
     pub(super) fn code(&self, code: &Code, action: &Action) -> Vec<Line> {
         let mut edits = if action.is_fallible { returns_as_breaks(code) } else { Vec::new() };
         edits.extend_from_slice(&action.holes);
+        self.copied(code, edits)
+    }
+
+    /// The items of each `%code`.
+    pub(super) fn items(&mut self) -> Vec<TokenStream> {
+        let grammar = self.grammar;
+        let items = |code| {
+            let lines = self.splices.block(self.copied(code, Vec::new()));
+            quote!(use #lines;)
+        };
+        grammar.semantics.code.iter().map(items).collect()
+    }
+
+    fn copied(&self, code: &Code, mut edits: Vec<Edit>) -> Vec<Line> {
         edits.sort_by_key(|edit| edit.span);
         let file = self.sources.file(code.span.file);
         let mut editor = Editor { text: &file.text, edits: edits.into_iter().peekable(), done: 0 };

@@ -11,7 +11,7 @@ use super::mentions::mentions;
 use super::splice::Splices;
 use crate::grammar::{Action, ActionId, Grammar, TerminalId, TypeId};
 use crate::read::ast::ContextParameter;
-use crate::source::{Sources, Span, printable};
+use crate::source::{Sources, Span, Spanned, printable};
 
 /// Writes the parts of one module. Each part has its methods in a file of its own.
 pub struct Emitter<'a> {
@@ -37,6 +37,12 @@ impl<'a> Emitter<'a> {
     pub fn context_of(&self, action: ActionId) -> Vec<(usize, &'a ContextParameter)> {
         let context = &self.grammar.semantics.context;
         self.used_context[action].iter().map(|&index| (index, &context[index])).collect()
+    }
+
+    /// What `%source` calls the input, if `action` uses it.
+    pub fn source_in(&self, action: &Action) -> Option<&'a Spanned<String>> {
+        let code = self.sources.text(action.code.as_ref()?.span);
+        self.grammar.semantics.source.as_ref().filter(|name| mentions(code, &name.value))
     }
 
     /// The runtime as `__rt`, and the grammar's `use` items.

@@ -41,6 +41,7 @@ use emitter::Emitter;
 pub fn module(sources: &Sources, grammar: &Grammar, packed: &Packed) -> String {
     let mut emitter = Emitter::new(sources, grammar);
     let mut parts = vec![emitter.imports()];
+    parts.extend(emitter.items());
     parts.extend(emitter.entry_points());
     parts.extend([
         emitter.push_parser(),

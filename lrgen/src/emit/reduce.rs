@@ -134,6 +134,7 @@ impl Emitter<'_> {
                 quote!(::core::clone::Clone::clone(&#origin.#field))
             });
         }
+        arguments.extend(self.source_in(action).map(|_| quote!(self.input)));
         let (name, whole) = (action_name(call.action), span(&call.covers));
         let check = action.is_fallible.then(|| quote!(.map_err(|error| #whole.fail(error))));
         quote!(Self::#name(#(#arguments),*) #check)

@@ -187,6 +187,8 @@ pub struct Settings {
     pub expect_reduce_reduce: Option<Spanned<usize>>,
     /// `%ignore_case`.
     pub ignores_case: bool,
+    /// The modes after `%may_end_in`.
+    pub final_modes: Vec<usize>,
     /// `%input bytes`.
     pub reads_bytes: bool,
     /// `%tree`.

@@ -28,6 +28,10 @@ impl TypeId {
 pub struct Semantics {
     /// The `use` items.
     pub imports: Vec<Spanned<String>>,
+    /// The blocks of `%code`.
+    pub code: Vec<Code>,
+    /// What `%source` calls the input.
+    pub source: Option<Spanned<String>>,
     /// The `%error` type.
     pub error_type: Option<RustType>,
     /// The types of values.

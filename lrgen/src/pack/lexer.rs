@@ -68,7 +68,11 @@ impl PackedLexer {
             |&start| (0..=u8::MAX).map(|byte| packer.first_step(start, byte)).collect::<Vec<_>>();
         let first = Array::new(lexer.dfa.starts.iter().flat_map(first_steps).collect());
         let is_silent = |mode| {
-            grammar.lexer_rules.iter().all(|rule| rule.mode != mode || rule.terminal.is_none())
+            !grammar.settings.final_modes.contains(&mode)
+                && grammar
+                    .lexer_rules
+                    .iter()
+                    .all(|rule| rule.mode != mode || rule.terminal.is_none())
         };
         let modes: Vec<_> = lexer
             .dfa

@@ -29,6 +29,10 @@ pub struct File {
     pub external_tokens: Vec<ExternalToken>,
     /// The name after each `%mode`.
     pub modes: Vec<Name>,
+    /// The names after `%may_end_in`.
+    pub final_modes: Vec<Name>,
+    /// The block after each `%code`.
+    pub code: Vec<Code>,
     /// `%fallback`.
     pub fallbacks: Vec<Fallback>,
     /// `%param`.
@@ -59,6 +63,8 @@ impl File {
             tokens: Vec::new(),
             external_tokens: Vec::new(),
             modes: Vec::new(),
+            final_modes: Vec::new(),
+            code: Vec::new(),
             fallbacks: Vec::new(),
             context: Vec::new(),
             reserved: Vec::new(),
@@ -99,6 +105,8 @@ pub enum Setting {
     Generics(Vec<Generic>),
     /// `%tree`.
     Tree,
+    /// `%source`.
+    Source(Name),
     /// `%ignore_case`.
     IgnoreCase,
     /// `%input`: whether it says `bytes`.

@@ -43,6 +43,8 @@ pub enum NodeKind {
     Fallback,
     /// `%mode Name { Token Skip }`
     Mode,
+    /// `%may_end_in Name Name;`
+    MayEndIn,
     /// `%ignore_case;`
     IgnoreCase,
     /// `%input Name;`
@@ -67,6 +69,10 @@ pub enum NodeKind {
     Generics,
     /// `%tree;`
     Tree,
+    /// `%source Name;`
+    Source,
+    /// `%code Block`
+    Code,
     /// `%expect Number;`
     Expect,
     /// `%expect_rr Number;`

@@ -21,6 +21,7 @@ mod names;
 mod rules;
 mod settings;
 mod size;
+mod source;
 mod spelling;
 mod texts;
 mod tokens;
@@ -35,7 +36,7 @@ use crate::read::ast;
 
 /// Reports every fault of naming and typing. There is a grammar only if the run has no errors.
 pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
-    let (settings, mut semantics) = settings::read(file, diagnostics);
+    let (mut settings, mut semantics) = settings::read(file, diagnostics);
     let mut types = types::Types::new(file.start, settings.reads_bytes);
     let mut tokens = tokens::Tokens::new(file, &settings, semantics.external.is_some());
     let modes = match &mut semantics.external {
@@ -46,6 +47,8 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
         None => lexing::declare(file, &mut tokens, diagnostics),
     };
     tokens.declare_precedence(file, diagnostics);
+    settings.final_modes = modes::final_modes(file, diagnostics);
+    source::check(file, &semantics, diagnostics);
     let mut rules = rules::Rules::declare(file, &settings, &tokens, &mut types, diagnostics);
     names::check(file, &rules, &mut tokens, diagnostics);
     if let Some(error) = tokens.error_terminal {

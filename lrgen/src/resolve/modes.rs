@@ -41,8 +41,12 @@ impl<'a> Modes<'a> {
     pub fn change(&self, token: &TokenDeclaration, diagnostics: &mut Diagnostics) -> ModeChange {
         let Some(Spanned { value, span }) = &token.change else { return ModeChange::Stay };
         let Some(name) = value else { return ModeChange::Pop };
-        if let Some(mode) = self.0.get_index_of(name.as_str()) {
-            return ModeChange::Push(mode);
+        self.find(name, *span, diagnostics).map_or(ModeChange::Stay, ModeChange::Push)
+    }
+
+    fn find(&self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> Option<usize> {
+        if let Some(mode) = self.0.get_index_of(name) {
+            return Some(mode);
         }
         if !diagnostics.is_full() {
             let help = match closest(name, &mut self.0.keys().copied()) {
@@ -51,10 +55,10 @@ impl<'a> Modes<'a> {
                     "declare it with `%mode {name} {{ … }}`; the mode outside any `%mode` is `{DEFAULT_NAME}`"
                 ),
             };
-            let error = Diagnostic::error(*span, format!("there is no mode named `{name}`"));
+            let error = Diagnostic::error(span, format!("there is no mode named `{name}`"));
             diagnostics.push(error.help(help));
         }
-        ModeChange::Stay
+        None
     }
 
     /// Reports a mode that is empty or never entered, and a `pop` with nowhere to go.
@@ -83,4 +87,11 @@ impl<'a> Modes<'a> {
             }
         }
     }
+}
+
+/// The numbers of the modes after `%may_end_in`.
+pub fn final_modes(file: &File, diagnostics: &mut Diagnostics) -> Vec<usize> {
+    let Ok(modes) = Modes::of(file) else { return Vec::new() };
+    let names = file.final_modes.iter();
+    names.filter_map(|name| modes.find(&name.value, name.span, diagnostics)).collect()
 }

@@ -16,6 +16,7 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
         file.imports.iter().map(|import| (&import.value, import.clone())).collect();
     let mut semantics = Semantics {
         imports: imports.into_values().collect(),
+        code: file.code.clone(),
         context: file.context.clone(),
         ..Semantics::default()
     };
@@ -73,6 +74,7 @@ fn apply(
         Setting::MaxErrors(limit) => settings.max_errors = Some(limit),
         Setting::NoRepairs => settings.refuses_repairs = true,
         Setting::Tree => settings.has_tree = true,
+        Setting::Source(name) => semantics.source = Some(name),
         Setting::IgnoreCase => settings.ignores_case = true,
         Setting::Bytes(reads_bytes) => settings.reads_bytes = reads_bytes,
         Setting::External(lexer) => {

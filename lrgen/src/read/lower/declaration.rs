@@ -29,6 +29,8 @@ pub fn declaration(
         }
         NodeKind::Token | NodeKind::Skip => token_declaration::token(tree, item, None, file)?,
         NodeKind::Mode => token_declaration::mode(tree, item, file, diagnostics),
+        NodeKind::MayEndIn => file.final_modes.extend(parts.iter().map(|part| name(tree, part))),
+        NodeKind::Code => file.code.push(rust::verbatim(tree.text, tree.tokens_of(&parts[0]))),
         NodeKind::Fallback => token_declaration::fallbacks(tree, item, file)?,
         NodeKind::Reserved => file.reserved.extend(parts.iter().map(|part| literal(tree, part))),
         NodeKind::Left => file.precedence.push(level(Associativity::Left)),
@@ -47,6 +49,7 @@ fn lower_setting(tree: &Tree<'_>, item: &Node) -> Lowered<Option<Setting>> {
     Ok(Some(match item.kind {
         NodeKind::Tree => Setting::Tree,
         NodeKind::NoRepairs => Setting::NoRepairs,
+        NodeKind::Source => Setting::Source(name(tree, &parts[0])),
         NodeKind::IgnoreCase => Setting::IgnoreCase,
         NodeKind::Input => Setting::Bytes(name(tree, &parts[0]).value == "bytes"),
         NodeKind::Expect => Setting::ExpectShiftReduce(number(tree, &parts[0])),

@@ -2,7 +2,7 @@
 
 use lrgen_tables::algorithm::Algorithm;
 
-use super::lookahead::length_to_semicolon;
+use super::lookahead::{length_to_semicolon, starts_rule};
 use super::parser::{Parsed, Parser, Reader};
 use super::token_declaration::{fallback, mode, skip, symbols, token};
 use crate::diagnostic::{Diagnostic, closest};
@@ -18,6 +18,7 @@ const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("reserved", NodeKind::Reserved, literals),
     ("fallback", NodeKind::Fallback, fallback),
     ("mode", NodeKind::Mode, mode),
+    ("may_end_in", NodeKind::MayEndIn, mode_names),
     ("ignore_case", NodeKind::IgnoreCase, nothing),
     ("input", NodeKind::Input, input),
     ("extern", NodeKind::Extern, external_lexer),
@@ -30,6 +31,8 @@ const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("param", NodeKind::Param, parameter),
     ("generics", NodeKind::Generics, generics),
     ("tree", NodeKind::Tree, nothing),
+    ("source", NodeKind::Source, |parser| parser.name("a name for the input")),
+    ("code", NodeKind::Code, items),
     ("expect", NodeKind::Expect, number),
     ("expect_rr", NodeKind::ExpectRr, number),
     ("algorithm", NodeKind::Algorithm, algorithm),
@@ -49,7 +52,7 @@ pub fn declaration(parser: &mut Parser<'_>) -> (NodeKind, Parsed) {
     };
     parser.position += 2;
     let parsed = read(parser).and_then(|()| match kind {
-        NodeKind::Mode => Ok(()),
+        NodeKind::Mode | NodeKind::Code => Ok(()),
         _ => parser.semicolon("this declaration"),
     });
     (kind, parsed)
@@ -97,6 +100,23 @@ fn literals(parser: &mut Parser<'_>) -> Parsed {
     while parser.is_literal() {
         parser.literal()?;
     }
+    Ok(())
+}
+
+fn mode_names(parser: &mut Parser<'_>) -> Parsed {
+    parser.name("the name of a mode")?;
+    while parser.peek().kind == Kind::Word && !starts_rule(parser) {
+        parser.name("the name of a mode")?;
+    }
+    Ok(())
+}
+
+fn items(parser: &mut Parser<'_>) -> Parsed {
+    if parser.peek().kind != Kind::Open('{') {
+        return Err(parser.expected("Rust items in braces"));
+    }
+    parser.rust(NodeKind::Block, &rust::ITEMS, parser.peek().length)?;
+    parser.eat_operator(";");
     Ok(())
 }
 

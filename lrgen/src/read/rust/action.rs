@@ -13,16 +13,21 @@ const QUOTING_MACROS: [&str; 5] =
 
 /// Looks through an action that is valid Rust, in a rule with these `parameters`.
 pub fn analyse(text: &str, tokens: &[Token], parameters: &[Spanned<String>]) -> Code {
-    let long_literals = tokens.iter().filter(|token| token.text(text).contains('\n'));
-    let mut code = Code {
-        has_attributes: starts_with_operator(&tokens[1..], "#!"),
-        long_literals: long_literals.map(|token| token.span).collect(),
-        ..Code::plain(span_of(tokens))
-    };
+    let has_attributes = starts_with_operator(&tokens[1..], "#!");
+    let mut code = Code { has_attributes, ..verbatim(text, tokens) };
     let block = Block::new(text, tokens);
     block.find_exits(&mut code);
     block.find_holes(parameters, &mut code);
     code
+}
+
+/// A block that is only to be copied.
+pub fn verbatim(text: &str, tokens: &[Token]) -> Code {
+    let long_literals = tokens.iter().filter(|token| token.text(text).contains('\n'));
+    Code {
+        long_literals: long_literals.map(|token| token.span).collect(),
+        ..Code::plain(span_of(tokens))
+    }
 }
 
 /// The tokens of a block, braces included, so that each inner token has one on either side.

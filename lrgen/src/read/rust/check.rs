@@ -22,6 +22,8 @@ pub const PATH: Syntax = Syntax::of::<syn::Path>("path");
 pub const TYPE: Syntax = Syntax::of::<syn::Type>("type");
 pub const IMPORT: Syntax =
     Syntax { surroundings: ["use ", ";"], ..Syntax::of::<syn::ItemUse>("`use`") };
+pub const ITEMS: Syntax =
+    Syntax { surroundings: ["mod code ", ""], ..Syntax::of::<syn::ItemMod>("code") };
 pub const PATTERN: Syntax =
     Syntax { surroundings: ["", " => (),"], ..Syntax::of::<syn::Arm>("pattern") };
 

@@ -5,7 +5,9 @@ mod check;
 mod code;
 mod spelling;
 
-pub use action::analyse;
-pub use check::{ACTION, BLOCK, EXPRESSION, GENERICS, IMPORT, PATH, PATTERN, Syntax, TYPE, check};
+pub use action::{analyse, verbatim};
+pub use check::{
+    ACTION, BLOCK, EXPRESSION, GENERICS, IMPORT, ITEMS, PATH, PATTERN, Syntax, TYPE, check,
+};
 pub use code::{Code, Edit, SpanCall};
 pub use spelling::{RustType, on_one_line, spelled, split_at_commas};
