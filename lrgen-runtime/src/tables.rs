@@ -23,6 +23,8 @@ pub struct Tables<'a> {
     pub error_terminal: Option<usize>,
     /// Whether anything reads the spans of nonterminals, so that reductions must keep them up.
     pub tracks_spans: bool,
+    /// Whether anything reads `@L` or `@R`. Spans must then be tracked too.
+    pub tracks_positions: bool,
     /// For each terminal, what it falls back to. Empty if none does.
     pub fallbacks: &'a [&'a [Piece]],
     /// The rules that have a display name. The first that fits is shown.
@@ -59,6 +61,7 @@ impl Tables<'_> {
         terminals: &[],
         error_terminal: None,
         tracks_spans: false,
+        tracks_positions: false,
         fallbacks: &[],
         named_rules: &[],
         max_depth: usize::MAX,

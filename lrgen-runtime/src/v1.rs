@@ -4,7 +4,7 @@
 //! build each table struct from its `EMPTY` constant, which lets a struct gain fields. Any other
 //! change needs a `v2` beside this module.
 
-pub use crate::driver::{Actions, Failure, Frame, Handle, NoActions, Span, Stack};
+pub use crate::driver::{Actions, Failure, Frame, Handle, NoActions, Position, Span, Stack};
 pub use crate::error::{expected_terminals, render_at, render_from_line};
 pub use crate::external::{
     Classified, Classifier, Consumer, LexerFault, Read, Session, offer, parse_rest, parse_tokens,

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::extents::{Extent, Position};
+
 /// One symbol on the stack.
 ///
 /// A nonterminal that matched nothing starts where the next token does and ends where the last one
@@ -18,6 +20,7 @@ pub struct Frame {
 #[derive(Clone, Copy, Debug)]
 pub struct Handle<'a> {
     pub(super) frames: &'a [Frame],
+    pub(super) extents: &'a [Extent],
     pub(super) top: usize,
 }
 
@@ -27,6 +30,24 @@ impl Handle<'_> {
     pub fn token(self, depth: usize) -> Range<usize> {
         let frame = &self.frames[self.top - depth];
         frame.start..frame.end
+    }
+
+    /// `@L` before the symbol at `depth`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_of(self, depth: usize) -> Position {
+        self.extents[self.top - depth].start
+    }
+
+    /// `@R` after the symbol at `depth`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_of(self, depth: usize) -> Position {
+        self.extents[self.top - depth].end
+    }
+
+    /// `@L` and `@R` in a production without symbols.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_empty(self) -> Position {
+        self.extents[self.top + 1].start
     }
 
     /// The span of `length` symbols, the last of which is at `depth`.

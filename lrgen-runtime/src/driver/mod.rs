@@ -11,10 +11,12 @@
 //! ```
 
 mod actions;
+mod extents;
 mod handle;
 mod stack;
 
 pub use actions::{Actions, NoActions};
+pub use extents::Position;
 pub use handle::{Failure, Frame, Handle, Span};
 pub use stack::Stack;
 
@@ -47,11 +49,12 @@ pub(crate) fn feed<A: Actions>(
         match tables.action(stack.state(), token.terminal) {
             Action::Shift(_) if stack.is_full(tables) => return Err(Halt::TooDeep),
             Action::Shift(state) => {
-                stack.push(Frame { state, start: token.start, end: token.end });
+                stack.shift(tables, state, token);
                 actions.shifted(token, stack);
                 return Ok(lowest);
             }
             Action::Reduce(production) => {
+                stack.look_ahead(tables, token);
                 actions.reduce(tables, production, stack, token).map_err(Halt::Failed)?;
                 lowest = lowest.min(stack.top());
             }

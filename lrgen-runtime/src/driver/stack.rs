@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::extents::{self, Extent};
 use super::handle::{Frame, Handle};
 use crate::lexer::Token;
 use crate::tables::Tables;
@@ -16,6 +17,8 @@ pub struct Stack {
     /// Filled ahead of use, and grown by value: `Vec::push` would take the stack's address and so
     /// keep all of it out of registers.
     frames: Vec<Frame>,
+    /// Beside each frame, if the tables track positions; and above those, that of an empty symbol.
+    extents: Vec<Extent>,
     top: usize,
     /// The state of the top frame.
     state: usize,
@@ -28,6 +31,7 @@ impl Stack {
     pub(crate) fn new(state: usize) -> Self {
         Stack {
             frames: vec![Frame { state, start: 0, end: 0 }; Self::INITIAL_FRAMES],
+            extents: Vec::new(),
             top: 0,
             state,
         }
@@ -66,11 +70,29 @@ impl Stack {
     /// The symbols that a reduction is about to take.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn handle(&self) -> Handle<'_> {
-        Handle { frames: &self.frames, top: self.top }
+        Handle { frames: &self.frames, extents: &self.extents, top: self.top }
+    }
+
+    /// Puts `token` on top, which leads to `state`.
+    #[inline(always)]
+    pub(super) fn shift(&mut self, tables: &Tables<'_>, state: usize, token: Token) {
+        self.push(Frame { state, start: token.start, end: token.end });
+        if tables.tracks_positions {
+            extents::set(&mut self.extents, self.top, Extent::of_token(token));
+        }
+    }
+
+    /// Notes where a symbol would stand that matched nothing before `next`.
+    #[inline(always)]
+    pub(super) fn look_ahead(&mut self, tables: &Tables<'_>, next: Token) {
+        if tables.tracks_positions {
+            let extent = Extent::of_empty(self.frames[self.top].end, next);
+            extents::set(&mut self.extents, self.top + 1, extent);
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, frame: Frame) {
+    fn push(&mut self, frame: Frame) {
         self.top += 1;
         self.state = frame.state;
         match self.frames.get_mut(self.top) {
@@ -94,6 +116,7 @@ impl Stack {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce(&mut self, tables: &Tables<'_>, length: usize, nonterminal: usize, next: Token) {
         if length == 0 {
+            self.look_ahead(tables, next);
             let end = if tables.tracks_spans { self.frames[self.top].end } else { next.start };
             return self.push(Frame {
                 state: tables.goto(self.state, nonterminal),
@@ -106,6 +129,9 @@ impl Stack {
         self.frames[first].state = self.state;
         if tables.tracks_spans {
             self.frames[first].end = self.frames[self.top].end;
+        }
+        if tables.tracks_positions {
+            self.extents[first].end = self.extents[self.top].end;
         }
         self.top = first;
     }
@@ -121,7 +147,8 @@ impl Clone for Stack {
     /// Copies only the frames that are in use.
     #[inline(always)]
     fn clone(&self) -> Self {
-        Stack { frames: self.frames().to_vec(), ..*self }
+        let extents = self.extents.get(..=self.top).unwrap_or_default().to_vec();
+        Stack { frames: self.frames().to_vec(), extents, ..*self }
     }
 }
 

@@ -50,7 +50,9 @@ impl Emitter<'_> {
             Some(terminal) => quote!(Some(#terminal)),
             None => quote!(None),
         };
-        let tracks_spans = grammar.semantics.tracks_spans();
+        let has_positions = grammar.productions.iter().any(|it| !it.positions.is_empty());
+        let tracks_spans = has_positions || grammar.semantics.tracks_spans();
+        let tracks_positions = has_positions.then(|| quote!(tracks_positions: true,));
         let unlinted = unlinted();
         quote! {
             #unlinted
@@ -66,6 +68,7 @@ impl Emitter<'_> {
                     terminals: &#terminals,
                     error_terminal: #error_terminal,
                     tracks_spans: #tracks_spans,
+                    #tracks_positions
                     #fallbacks
                     #named_rules
                     #max_depth

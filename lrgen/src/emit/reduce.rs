@@ -17,7 +17,7 @@ use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number};
 use super::names::{action_name, context_name, parts_name, reduction_name, stack_name};
-use crate::grammar::{Call, Production, ProductionId, Symbol, Value};
+use crate::grammar::{Call, Position, Production, ProductionId, Symbol, Value};
 
 /// How the variables of a reduction hold their values.
 #[derive(Clone, Copy)]
@@ -149,6 +149,17 @@ impl Emitter<'_> {
         quote!(__rt::text_or(#slice, #spelling))
     }
 
+    /// The expression for an `@L` or `@R`.
+    fn position(&self, production: &Production, position: Position) -> TokenStream {
+        let depth = |index: usize| number(production.symbols.len() - 1 - index);
+        let (method, depth) = match position {
+            Position::StartOf(index) => (quote!(start_of), Some(depth(index))),
+            Position::EndOf(index) => (quote!(end_of), Some(depth(index))),
+            Position::OfEmpty => (quote!(of_empty), None),
+        };
+        quote!(handle.#method(#depth).offset())
+    }
+
     /// The expression for `value`.
     fn value(&mut self, production: &Production, value: &Value, held: Held) -> TokenStream {
         let mut inner = |value| self.value(production, value, held);
@@ -165,6 +176,7 @@ impl Emitter<'_> {
                 }
             }
             Value::Result(index) => held.read(&result_name(*index)),
+            Value::Position(index) => self.position(production, production.positions[*index]),
             Value::None => quote!(::core::option::Option::None),
             Value::Some(value) => applied(quote!(::core::option::Option::Some), [inner(value)]),
             Value::Tuple(values) => applied(TokenStream::new(), values.iter().map(inner)),

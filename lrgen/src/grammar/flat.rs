@@ -6,7 +6,7 @@ use lrgen_tables::algorithm::Algorithm;
 use lrgen_tables::collections::index::{Id, IdVec, id_type};
 use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
-use super::semantics::{Call, Semantics, TypeId, Value};
+use super::semantics::{Call, Position, Semantics, TypeId, Value};
 use crate::read::ast::{Associativity, Matcher, Spanned};
 use crate::source::Span;
 
@@ -99,6 +99,8 @@ pub struct Production {
     pub uses: Vec<Span>,
     /// The actions that it runs, in order.
     pub calls: Vec<Call>,
+    /// What each `@L` and `@R` in it stands for.
+    pub positions: Vec<Position>,
     /// How its value is made.
     pub value: Value,
 }

@@ -15,6 +15,8 @@ pub use flat::{
     Production, Settings, Terminal,
 };
 pub use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
-pub use semantics::{Action, ActionId, Call, External, Parameter, Semantics, TypeId, Value};
+pub use semantics::{
+    Action, ActionId, Call, External, Parameter, Position, Semantics, TypeId, Value,
+};
 
 pub use crate::read::ast::{Associativity, Matcher, Spanned};

@@ -34,6 +34,8 @@ pub struct Semantics {
     pub source: Option<Spanned<String>>,
     /// The `%error` type.
     pub error_type: Option<RustType>,
+    /// The `%location` type.
+    pub location: Option<RustType>,
     /// The types of values.
     pub types: IdVec<TypeId, RustType>,
     /// The actions.
@@ -93,6 +95,8 @@ pub enum Value {
     Symbol(usize),
     /// The result of the call at this position.
     Result(usize),
+    /// The `@L` or `@R` with this index among the production's.
+    Position(usize),
     /// An option that is absent.
     None,
     /// An option that is present.
@@ -118,6 +122,17 @@ impl Value {
             _ => visit(self),
         }
     }
+}
+
+/// What an `@L` or `@R` stands for in one production.
+#[derive(Clone, Copy)]
+pub enum Position {
+    /// The start of the symbol with this index.
+    StartOf(usize),
+    /// The end of the symbol with this index.
+    EndOf(usize),
+    /// The place of a production that has no symbols.
+    OfEmpty,
 }
 
 /// A production's use of an action.

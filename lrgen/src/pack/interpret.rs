@@ -53,6 +53,7 @@ impl Packed {
                 max_errors: grammar.settings.max_errors.unwrap_or(usize::MAX),
                 error_terminal: grammar.error_terminal.map(Id::index),
                 tracks_spans: true,
+                tracks_positions: false,
                 makes_repairs: !grammar.settings.refuses_repairs,
                 closers: &closers,
                 closing_terminals: &self.parser.closers.closing,

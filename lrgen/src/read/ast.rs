@@ -89,6 +89,8 @@ impl File {
 pub enum Setting {
     /// `%error`.
     ErrorType(RustType),
+    /// `%location`.
+    Location(RustType),
     /// `%expect`.
     ExpectShiftReduce(usize),
     /// `%expect_rr`.
@@ -280,10 +282,30 @@ pub struct Binding {
     pub mutable: bool,
 }
 
+/// One side of the gap between two symbols.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    /// `@R`: the end of the symbol before.
+    Before,
+    /// `@L`: the start of the symbol after.
+    After,
+}
+
+impl std::fmt::Display for Side {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Side::Before => "@R",
+            Side::After => "@L",
+        })
+    }
+}
+
 /// What can stand in an alternative.
 pub enum Term {
     /// A name or a literal.
     Atom(Atom),
+    /// `@L` or `@R`.
+    Position(Side),
     /// `Name<A, B>`.
     Instance(Name, Vec<Spanned<Term>>),
     /// `X?`.
@@ -308,6 +330,7 @@ impl std::fmt::Display for Term {
         };
         match self {
             Term::Atom(atom) => atom.fmt(formatter),
+            Term::Position(side) => side.fmt(formatter),
             Term::Instance(name, arguments) => {
                 write!(formatter, "{}<{}>", name.value, joined(arguments, ", "))
             }

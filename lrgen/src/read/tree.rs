@@ -51,6 +51,8 @@ pub enum NodeKind {
     Input,
     /// `%extern Type, Type;`
     Extern,
+    /// `%location Type;`
+    Location,
     /// `%left Symbols;`
     Left,
     /// `%right Symbols;`
@@ -114,6 +116,8 @@ pub enum NodeKind {
     Name,
     /// A term: `"…"`.
     Literal,
+    /// A term: `@L` or `@R`.
+    Position,
     /// A term: `Name<term, term>`.
     Instance,
     /// A term: `term?`.

@@ -25,7 +25,9 @@ pub fn complete(start: Span, semantics: &mut Semantics, diagnostics: &mut Diagno
     let mut generics: Generics =
         all.into_iter().map(|generic| (generic.name.clone(), generic)).collect();
 
-    let of_values = semantics.types.iter().map(|written| (&written.text, written.span));
+    let declared = semantics.error_type.iter().chain(&semantics.location);
+    let of_values =
+        semantics.types.iter().chain(declared).map(|written| (&written.text, written.span));
     let of_parameters =
         semantics.context.iter().map(|parameter| (&parameter.stored, parameter.written.span));
     let mut bounds = IndexSet::new();

@@ -51,6 +51,7 @@ impl Checker<'_> {
                     self.term(argument);
                 }
             }
+            Term::Position(_) => {}
             Term::Optional(inner) => self.term(inner),
             Term::List { item, separator, .. } => {
                 self.term(item);

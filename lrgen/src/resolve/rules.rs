@@ -144,6 +144,7 @@ impl<'a> Rules<'a> {
                 written: None,
                 uses: Vec::new(),
                 calls: Vec::new(),
+                positions: Vec::new(),
                 value: Value::Unit,
             });
             self.entries.push(Entry {

@@ -46,12 +46,6 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
             diagnostics.push(error.help("remove it: your lexer decides how the input is read"));
         }
     }
-    if let Some(error_type) =
-        semantics.error_type.as_ref().filter(|written| written.text.contains("'input"))
-    {
-        let error = Diagnostic::error(error_type.span, "an error cannot borrow the input");
-        diagnostics.push(error.help("use an owned type such as `String`, or `&'static str`"));
-    }
     (settings, semantics)
 }
 
@@ -62,6 +56,7 @@ fn apply(
 ) {
     match setting {
         Setting::ErrorType(error_type) => semantics.error_type = Some(error_type),
+        Setting::Location(location) => semantics.location = Some(location),
         Setting::ExpectShiftReduce(value) => {
             settings.expect_shift_reduce = Some(Spanned { value, span })
         }
@@ -86,7 +81,8 @@ fn apply(
 /// Whether an included file, which may also be used alone, merely repeats a setting.
 fn is_same(first: &Setting, second: &Setting) -> bool {
     match (first, second) {
-        (Setting::ErrorType(first), Setting::ErrorType(second)) => first.text == second.text,
+        (Setting::ErrorType(first), Setting::ErrorType(second))
+        | (Setting::Location(first), Setting::Location(second)) => first.text == second.text,
         (Setting::Bytes(first), Setting::Bytes(second)) => first == second,
         (Setting::Tree | Setting::IgnoreCase | Setting::NoRepairs, _) => true,
         _ => false,

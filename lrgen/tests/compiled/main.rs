@@ -19,6 +19,7 @@ mod options;
 mod output;
 mod own_lexer;
 mod ownership;
+mod positions;
 mod recovery;
 mod recovery_limits;
 mod recovery_property;

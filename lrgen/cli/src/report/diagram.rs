@@ -22,6 +22,7 @@ impl Scope<'_> {
     fn add_uses(&self, term: &Term, uses: &mut IndexMap<String, ()>) {
         let inner: Vec<&Spanned<Term>> = match term {
             Term::Atom(Atom::Name(name)) if self.is_parameter(name) => return,
+            Term::Position(_) => return,
             Term::Atom(atom) => {
                 uses.insert(atom.to_string(), ());
                 return;
@@ -45,6 +46,7 @@ enum Diagram {
     Rule(String),
     /// The name of a parameterised rule, and its use as it is written.
     Instance(String, String),
+    /// A name that is neither a rule nor a token: a parameter, `@L` or `@R`.
     Parameter(String),
     Sequence(Vec<Diagram>),
     Choice(Vec<Diagram>),
@@ -106,6 +108,7 @@ impl Diagram {
                 Diagram::Rule(name.clone())
             }
             Term::Atom(atom) => Diagram::Token(atom.to_string()),
+            Term::Position(side) => Diagram::Parameter(side.to_string()),
             Term::Instance(name, _) => Diagram::Instance(name.value.clone(), term.to_string()),
             Term::Optional(inner) => Diagram::Optional(boxed(inner)),
             Term::List { item, separator, may_be_empty } => {

@@ -57,6 +57,7 @@ fn lower_setting(tree: &Tree<'_>, item: &Node) -> Lowered<Option<Setting>> {
         NodeKind::MaxDepth => Setting::MaxDepth(number(tree, &parts[0])),
         NodeKind::MaxErrors => Setting::MaxErrors(number(tree, &parts[0])),
         NodeKind::ErrorType => Setting::ErrorType(rust_type(tree, &parts[0])?),
+        NodeKind::Location => Setting::Location(rust_type(tree, &parts[0])?),
         NodeKind::Generics => Setting::Generics(signature::generics(tree, &parts[0])?),
         NodeKind::Extern => Setting::External(signature::external_lexer(tree, item)?),
         NodeKind::Algorithm => {

@@ -2,7 +2,7 @@
 
 use super::leaves::{Lowered, atom, display, name, value_type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::read::ast::{Alternative, Binding, Name, Part, Rule, Spanned, Term};
+use crate::read::ast::{Alternative, Binding, Name, Part, Rule, Side, Spanned, Term};
 use crate::read::rust::{self, Code};
 use crate::read::token::{Kind, span_of};
 use crate::read::tree::{Health, Node, NodeKind, Tree};
@@ -79,6 +79,10 @@ impl Lowering<'_> {
             NodeKind::Group => {
                 Term::Group(parts.iter().map(|choice| self.terms(&choice.nodes)).collect())
             }
+            NodeKind::Position => match tree.tokens_of(node)[1].text(tree.text) {
+                "L" => Term::Position(Side::After),
+                _ => Term::Position(Side::Before),
+            },
             NodeKind::Optional => Term::Optional(self.operand(node)),
             NodeKind::List => Term::List {
                 item: self.operand(node),

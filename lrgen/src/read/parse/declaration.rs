@@ -22,6 +22,7 @@ const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("ignore_case", NodeKind::IgnoreCase, nothing),
     ("input", NodeKind::Input, input),
     ("extern", NodeKind::Extern, external_lexer),
+    ("location", NodeKind::Location, rust_type),
     ("left", NodeKind::Left, symbols),
     ("right", NodeKind::Right, symbols),
     ("nonassoc", NodeKind::Nonassoc, symbols),

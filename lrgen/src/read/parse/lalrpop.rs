@@ -17,9 +17,6 @@ pub fn help(parser: &Parser<'_>) -> Option<&'static str> {
         {
             "a label is written `name:Symbol`, and no symbol needs `<` and `>` around it"
         }
-        Kind::Punct('@') if parser.is_word(1, "L") || parser.is_word(1, "R") => {
-            "an action gets its place from `span!()`, and a symbol's from `span!(label)`"
-        }
         Kind::Punct('!') => {
             "the symbol for recovery is `error`, and the token `!` is written `\"!\"`"
         }

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! term    = primary ("?" | "*" | "+" | "**" primary | "++" primary)*
-//! primary = Literal | Name | Name "<" term ++ "," ","? ">" | "(" choice ++ "|" ")"
+//! primary = Literal | Name | Name "<" term ++ "," ","? ">" | "(" choice ++ "|" ")" | "@L" | "@R"
 //! choice  = "%empty" | term+
 //! ```
 
@@ -17,7 +17,11 @@ pub fn starts_here(parser: &Parser<'_>) -> bool {
     matches!(
         parser.peek().kind,
         Kind::Word | Kind::String | Kind::Character | Kind::RawString | Kind::Open('(')
-    )
+    ) || is_position(parser)
+}
+
+fn is_position(parser: &Parser<'_>) -> bool {
+    parser.is_punct(0, '@') && (parser.is_word(1, "L") || parser.is_word(1, "R"))
 }
 
 pub fn term(parser: &mut Parser<'_>) -> Parsed {
@@ -73,6 +77,10 @@ fn primary(parser: &mut Parser<'_>) -> Parsed {
             Err(Diagnostic::error(token.span, "a pattern cannot stand in a rule").help(format!(
                 "declare it, as in `%token NAME = {pattern};`, and write `NAME` here"
             )))
+        }
+        _ if is_position(parser) => {
+            parser.leaf(NodeKind::Position, 2);
+            Ok(())
         }
         _ => parser.atom(),
     };

@@ -3,10 +3,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use lrgen_tables::collections::index::Id;
+
+use super::positions::{InlinedTerms, Mark};
 use super::scope::{Expanded, Scope, Stop};
 use super::variant::{Expansion, Operand, Variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{NonterminalId, Production, Semantics, Symbol, Value};
+use crate::grammar::{NonterminalId, Production, ProductionId, Semantics, Symbol};
 use crate::limits;
 use crate::resolve::rules::Rules;
 use crate::resolve::tokens::Tokens;
@@ -20,6 +23,9 @@ pub struct Context<'a, 'b> {
     pub semantics: &'b mut Semantics,
     pub diagnostics: &'b mut Diagnostics,
     pub copied_symbols: usize,
+    pub inlined_terms: InlinedTerms,
+    /// The `@L`s and `@R`s of each production that has any, until they are settled.
+    pub marks: Vec<(ProductionId, Vec<Mark>)>,
     /// Whether there were no errors before, so that a declaration which is absent is truly missing.
     pub was_read_cleanly: bool,
 }
@@ -64,14 +70,13 @@ impl Context<'_, '_> {
             )?;
         }
         let combination = |mut number: usize| {
-            let (mut variant, mut stride) = (Variant::empty(Value::Unit), count);
-            let mut operands = Vec::with_capacity(parts.len());
+            let (mut chosen, mut stride) = (Vec::with_capacity(parts.len()), count);
             for part in parts {
                 stride /= part.variants.len();
-                operands.push(variant.append(&part.variants[number / stride]));
+                chosen.push(&part.variants[number / stride]);
                 number %= stride;
             }
-            (variant, operands)
+            Variant::row(parts, &chosen)
         };
         Ok((0..count).map(combination).collect())
     }
@@ -132,7 +137,11 @@ impl Context<'_, '_> {
                 "productions",
             ))));
         }
-        let Variant { symbols, spans, calls, value, precedence, uses } = variant;
+        let Variant { symbols, spans, calls, marks, value, precedence, uses } = variant;
+        if !marks.is_empty() {
+            self.count_copied(marks.iter().map(Mark::size).sum(), span, &Scope::default())?;
+            self.marks.push((ProductionId::new(self.rules.productions.len()), marks));
+        }
         let of_last_terminal = symbols.iter().rev().find_map(|symbol| match *symbol {
             Symbol::Terminal(terminal) => Some(self.tokens.terminals[terminal].precedence),
             Symbol::Nonterminal(_) => None,
@@ -147,9 +156,32 @@ impl Context<'_, '_> {
             written,
             uses,
             calls,
+            positions: Vec::new(),
             value,
         });
         Ok(())
+    }
+
+    /// Notes that `term` is inlined, and is made of `parts`.
+    pub fn note_inlined<'p>(
+        &mut self,
+        term: &str,
+        parts: impl IntoIterator<Item = &'p Rc<Expansion>>,
+    ) {
+        let inlined = parts.into_iter().filter(|part| !part.is_symbol);
+        self.inlined_terms.add(term, inlined.map(|part| part.name.as_str()));
+    }
+
+    /// Gives each production its positions, once all inlined terms are known.
+    pub fn settle_positions(&mut self) {
+        if self.marks.is_empty() {
+            return;
+        }
+        let order = self.inlined_terms.order();
+        for (id, marks) in &self.marks {
+            self.rules.productions[*id].positions =
+                marks.iter().map(|mark| mark.settle(&order)).collect();
+        }
     }
 
     /// Reports `error`, and gives up on the alternative at hand.

@@ -11,7 +11,7 @@ use super::group::group;
 use super::lists::Lists;
 use super::scope::{Expanded, Scope, Stop};
 use super::values::value_source;
-use super::variant::{Expansion, Variant, optional, spell};
+use super::variant::{Expansion, Variant, optional, position, spell};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Nonterminal, NonterminalId, Symbol};
 use crate::limits;
@@ -50,7 +50,9 @@ impl<'a, 'b> Expander<'a, 'b> {
                 self.define(target, &rule.alternatives, &scope)?;
             }
         }
-        self.lists.define(&mut self.context)
+        self.lists.define(&mut self.context)?;
+        self.context.settle_positions();
+        Ok(())
     }
 
     fn define(
@@ -88,6 +90,9 @@ impl<'a, 'b> Expander<'a, 'b> {
         for part in &alternative.parts {
             parts.push(self.term(&part.term, scope)?);
         }
+        if let Some(rule) = &scope.inlined {
+            self.context.note_inlined(rule, &parts);
+        }
         let value_source =
             value_source(&mut self.context, &mut self.lists, alternative, &parts, result, scope)?;
         let precedence =
@@ -116,7 +121,18 @@ impl<'a, 'b> Expander<'a, 'b> {
                 let arguments = self.terms(arguments, scope)?;
                 self.instantiate(&name.value, arguments, span, scope)?
             }
-            Term::Optional(inner) => optional(&*self.term(inner, scope)?),
+            Term::Position(side) => {
+                let location = self.context.semantics.location.as_ref();
+                let position = position(*side, location.map_or("usize", |written| &written.text));
+                self.context.note_inlined(&position.name, []);
+                position
+            }
+            Term::Optional(inner) => {
+                let inner = self.term(inner, scope)?;
+                let option = optional(&inner);
+                self.context.note_inlined(&option.name, [&inner]);
+                option
+            }
             Term::List { item, separator, may_be_empty } => {
                 let item = self.term(item, scope)?;
                 let separator =
@@ -205,6 +221,7 @@ impl<'a, 'b> Expander<'a, 'b> {
             let inner = Scope {
                 arguments: parameters.zip(arguments).collect(),
                 uses: [&scope.uses[..], &[span]].concat(),
+                inlined: first.is_inline.then(|| instance.clone()),
             };
             let value_type = self.context.substituted(type_text(first), &inner)?;
             scope.check_length(&value_type, span)?;

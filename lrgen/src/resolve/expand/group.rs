@@ -55,7 +55,9 @@ pub fn group(
         group.is_punctuation &= parts.iter().all(|part| part.is_punctuation);
         names.push(spell(parts));
     }
-    Ok(Expansion { name: format!("({})", names.join(" | ")), ..group })
+    let name = format!("({})", names.join(" | "));
+    context.note_inlined(&name, choices.iter().flatten());
+    Ok(Expansion { name, ..group })
 }
 
 fn mismatch(span: Span, first: &str, other: &str) -> Diagnostic {

@@ -93,6 +93,7 @@ impl Lists {
         });
         if may_be_empty {
             list.variants.insert(0, Variant::empty(Value::EmptyList));
+            context.note_inlined(&written, []);
         }
         Ok(Expansion { name: written, is_symbol: !may_be_empty, ..list })
     }

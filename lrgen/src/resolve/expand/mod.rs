@@ -13,6 +13,7 @@ mod context;
 mod expander;
 mod group;
 mod lists;
+mod positions;
 mod scope;
 mod values;
 mod variant;
@@ -45,6 +46,8 @@ pub fn define<'a>(
         diagnostics,
         was_read_cleanly,
         copied_symbols: 0,
+        inlined_terms: Default::default(),
+        marks: Vec::new(),
     };
     if let Err(Stop::Limit(error)) = Expander::new(context).run(file) {
         diagnostics.push(*error);

@@ -24,6 +24,8 @@ pub struct Scope<'a> {
     pub arguments: Vec<(&'a str, Rc<Expansion>)>,
     /// The uses of inlined and parameterised rules that led here, the nearest last.
     pub uses: Vec<Span>,
+    /// Its spelling with its arguments, if it is inlined.
+    pub inlined: Option<String>,
 }
 
 impl Scope<'_> {

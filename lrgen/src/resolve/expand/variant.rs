@@ -3,8 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::positions::{Mark, Neighbour};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Call, NonterminalId, PrecedenceId, Symbol, Value};
+use crate::read::ast::Side;
 use crate::resolve::types;
 use crate::source::Span;
 
@@ -19,6 +21,8 @@ pub struct Variant {
     pub spans: Vec<Span>,
     /// The actions that run, in order.
     pub calls: Vec<Call>,
+    /// Its `@L`s and `@R`s.
+    pub marks: Vec<Mark>,
     pub value: Value,
     /// What a `%prec` gave, if there was one.
     pub precedence: Option<Option<PrecedenceId>>,
@@ -35,21 +39,44 @@ impl Variant {
             symbols: Vec::new(),
             spans: Vec::new(),
             calls: Vec::new(),
+            marks: Vec::new(),
             value,
             precedence: None,
             uses: Vec::new(),
         }
     }
 
+    /// The `chosen` variant of each of `parts` in a row, and the value and the place of each.
+    pub fn row(parts: &[Rc<Expansion>], chosen: &[&Variant]) -> (Variant, Vec<Operand>) {
+        let neighbour = |(part, variant): (&Rc<Expansion>, &&Variant)| match variant.symbols[..] {
+            [] => Neighbour::Empty(part.name.clone()),
+            _ => Neighbour::Symbols,
+        };
+        let mut neighbours = None;
+        let (mut row, mut operands) =
+            (Variant::empty(Value::Unit), Vec::with_capacity(parts.len()));
+        for (index, part) in chosen.iter().enumerate() {
+            let earlier_marks = row.marks.len();
+            operands.push(row.append(part));
+            for mark in row.marks[earlier_marks..].iter_mut().filter(|_| part.symbols.is_empty()) {
+                let neighbours = neighbours
+                    .get_or_insert_with(|| parts.iter().zip(chosen).map(neighbour).collect());
+                mark.rows.push((Rc::clone(neighbours), index));
+            }
+        }
+        (row, operands)
+    }
+
     /// Adds the symbols and calls of `part` at the end, and gives its value and its place.
-    pub fn append(&mut self, part: &Variant) -> Operand {
-        let (symbols, calls) = (self.symbols.len(), self.calls.len());
+    fn append(&mut self, part: &Variant) -> Operand {
+        let (symbols, calls, marks) = (self.symbols.len(), self.calls.len(), self.marks.len());
         let moved = |range: &Range<usize>| range.start + symbols..range.end + symbols;
         let renumbered = |value: &Value| {
             let mut value = value.clone();
             value.visit_leaves(&mut |leaf| match leaf {
                 Value::Symbol(position) => *position += symbols,
                 Value::Result(position) => *position += calls,
+                Value::Position(index) => *index += marks,
                 _ => {}
             });
             value
@@ -62,6 +89,8 @@ impl Variant {
                 .collect();
             self.calls.push(Call { arguments, covers: moved(&call.covers), ..*call });
         }
+        self.marks.extend_from_slice(&part.marks);
+        self.marks[marks..].iter_mut().for_each(|mark| mark.gap += symbols);
         self.symbols.extend_from_slice(&part.symbols);
         self.spans.extend_from_slice(&part.spans);
         self.precedence = part.precedence.or(self.precedence);
@@ -123,6 +152,7 @@ impl Expansion {
         let size = |variant: &Variant| {
             4 + names / 16
                 + variant.symbols.len()
+                + variant.marks.iter().map(Mark::size).sum::<usize>()
                 + variant.calls.iter().map(|call| 4 + call.arguments.len()).sum::<usize>()
         };
         self.variants.iter().map(size).sum()
@@ -152,4 +182,10 @@ pub fn optional(inner: &Expansion) -> Expansion {
         is_punctuation: inner.is_punctuation,
         ..Expansion::new(format!("{}?", inner.name), value_type, variants)
     }
+}
+
+/// `@L` or `@R`, whose type is `location`.
+pub fn position(side: Side, location: &str) -> Expansion {
+    let variant = Variant { marks: vec![Mark::new(side)], ..Variant::empty(Value::Position(0)) };
+    Expansion::new(side.to_string(), Ok(location.into()), vec![variant])
 }

@@ -62,7 +62,7 @@ fn check(definitions: &[&Rule], types: &Types<'_>) -> Option<Diagnostic> {
 fn typed_rule<'a>(term: &'a Term, types: &Types<'_>) -> Option<&'a str> {
     let typed = |name: &'a str| types.contains_key(name).then_some(name);
     match term {
-        Term::Atom(Atom::Literal(_)) => None,
+        Term::Atom(Atom::Literal(_)) | Term::Position(_) => None,
         Term::Atom(Atom::Name(name)) => typed(name),
         Term::Instance(name, _) => typed(&name.value),
         Term::Optional(item) | Term::List { item, .. } => typed_rule(&item.value, types),
