@@ -109,9 +109,8 @@ impl<'a> Advice<'a> {
     }
 
     fn terminator(&self) -> String {
-        let line = if self.repair.is_at_wrong { "the line before" } else { "an earlier line" };
         format!(
-            "expected {} at the end of {line}, found {}",
+            "expected {} at the end of the line before, found {}",
             self.new_tokens(),
             self.shown(self.wrong)
         )
@@ -125,10 +124,7 @@ impl<'a> Advice<'a> {
         match (self.inserted.is_empty(), self.deleted.is_empty()) {
             (true, _) => format!("{plain}; delete {old}"),
             (false, false) => format!("{plain}; replace {old} with {new}"),
-            _ if self.repair.is_at_wrong => {
-                format!("expected {new}; insert {pronoun} here")
-            }
-            _ => format!("{plain}; {new} may be missing earlier"),
+            (false, true) => format!("expected {new}; insert {pronoun} here"),
         }
     }
 
@@ -148,22 +144,32 @@ impl<'a> Advice<'a> {
         let (new, old) = (self.new_tokens(), self.deleted_span());
         match reason {
             _ if !is_sure || is_closing => {}
-            Reason::StrayCloser => {
-                labels.extend(blame.unopened(self.layout, self.wrong).map(|it| {
-                    (it.start..it.end, format!("{} seems to have lost its opener", self.this(it)))
-                }))
-            }
             _ if self.deleted.is_empty() => {
                 let place = self.inserted[0].start;
-                let is_obvious =
-                    self.repair.is_at_wrong && !self.layout.breaks_between(place, self.wrong.start);
-                labels.extend((!is_obvious).then(|| (place..place, format!("insert {new} here"))));
+                if self.layout.breaks_between(place, self.wrong.start) {
+                    labels.push((place..place, format!("insert {new} here")));
+                }
             }
             _ if self.deleted == [self.wrong] => {}
             _ if self.inserted.is_empty() => labels.push((old, "delete this".into())),
             _ => labels.push((old, format!("replace this with {new}"))),
         }
+        if self.unclosed.is_empty() && self.tables.is_closer(self.wrong.terminal) {
+            labels.extend(self.unopened(blame));
+        }
         labels
+    }
+
+    /// For a wrong closer: the one that lost its opener, and where that was.
+    fn unopened(&self, blame: &mut Blame) -> Vec<(Range<usize>, String)> {
+        let earlier = blame.unopened(self.layout, self.wrong);
+        let closer = earlier.or((self.repair.reason == Reason::StrayCloser).then_some(self.wrong));
+        let body = closer.and_then(|closer| self.layout.deeper_lines_before(closer.start));
+        let body = body.map(|start| (start..start, "an opener may be missing before this".into()));
+        let lost = |it: Token| {
+            (it.start..it.end, format!("{} seems to have lost its opener", self.this(it)))
+        };
+        body.into_iter().chain(earlier.map(lost)).collect()
     }
 
     fn deleted_span(&self) -> Range<usize> {

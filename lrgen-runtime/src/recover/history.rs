@@ -12,8 +12,10 @@ use crate::driver::{NoActions, Stack};
 use crate::lexer::Token;
 use crate::tables::Tables;
 
-/// How many tokens it stays behind.
+/// How many tokens it is behind at an error.
 const WINDOW: usize = 24;
+/// Between errors it moves only once this many have gathered, since there may be no next error.
+const MOST_GATHERED: usize = 16_384;
 
 pub(super) struct History<'a> {
     /// The stack before the first token of `window`.
@@ -40,11 +42,18 @@ impl<'a> History<'a> {
     /// Hears that the real parser has shifted a token of the input.
     pub fn push(&mut self, tables: &Tables<'_>, token: Token) {
         self.window.push_back(token);
+        if self.window.len() > MOST_GATHERED {
+            self.draw_near(tables);
+        }
+    }
+
+    /// Leaves in the window just the tokens at which a repair may begin.
+    pub fn draw_near(&mut self, tables: &Tables<'_>) {
         self.advance(tables, self.window.len().saturating_sub(WINDOW));
     }
 
     /// Parses the first `count` tokens of the window.
-    pub fn advance(&mut self, tables: &Tables<'_>, count: usize) {
+    fn advance(&mut self, tables: &Tables<'_>, count: usize) {
         for token in self.window.drain(..count) {
             let place = self.previous.map_or(0, |previous| previous.end);
             self.blame.before(&mut self.behind.trial(tables), self.layout, token, place);

@@ -7,6 +7,8 @@ use crate::trial::{Trial, TrialStack};
 
 /// Further into a line than this, its indentation is not looked for.
 const LONGEST_LINE: usize = 400;
+/// Nor is the start of a body further back than this many lines.
+const LONGEST_BODY: usize = 1_000;
 const TAB_STOP: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -55,6 +57,15 @@ impl<'a> Layout<'a> {
     pub fn line_begun_at(self, offset: usize) -> Option<Line> {
         let last_mark = self.text?.get(..offset)?.iter().rfind(|&&byte| !is_blank(byte));
         last_mark.is_none_or(|&byte| is_line_break(byte)).then(|| self.line(offset))?
+    }
+
+    /// If the lines before the one that begins at `offset` are deeper, where the first of them begins.
+    pub fn deeper_lines_before(self, offset: usize) -> Option<usize> {
+        let (text, last) = (self.text?, self.line_begun_at(offset)?);
+        let above =
+            |line: &Line| self.line(text[..line.start].trim_ascii_end().len().checked_sub(1)?);
+        let lines = core::iter::successors(above(&last), above).take(LONGEST_BODY);
+        Some(lines.take_while(|line| line.indentation > last.indentation).last()?.start)
     }
 
     /// Whether a line ends from `start` to `end`.

@@ -171,6 +171,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
 
     /// Deals with the error at the next token.
     fn mend(&mut self) -> Flow {
+        self.history.draw_near(self.tables);
         self.blame_unclosed_text();
         let false_end = self.cut_runaway_string();
         let wrong = self.ahead.peek(0);

@@ -124,7 +124,10 @@ fn a_stray_closer_is_said_to_close_nothing() {
     assert_eq!(message, "expected a statement or end of input, found `end`, which closes nothing");
     assert!(labels.is_empty());
     let (_, labels) = only_error(SCRIPT, "function f()\n    g()\n  end\n  h()\nend");
-    assert_eq!(labels, ["3: this `end` seems to have lost its opener"]);
+    assert_eq!(
+        labels,
+        ["2: an opener may be missing before this", "3: this `end` seems to have lost its opener"]
+    );
 }
 
 #[test]
@@ -194,7 +197,7 @@ fn a_string_that_runs_into_the_next_is_one_error() {
 }
 
 #[test]
-fn a_lost_first_line_or_a_line_of_prose_is_one_error() {
+fn a_line_that_is_lost_or_moved_or_prose_is_one_error() {
     let tables = r#"%skip r"\s+"; %token NAME = r"[a-z]+";
         pub Script = (Stmt ";")*;
         Stmt = "drop" NAME | "create" "table" NAME "(" (NAME NAME) ++ "," ")";"#;
@@ -203,6 +206,7 @@ fn a_lost_first_line_or_a_line_of_prose_is_one_error() {
     assert_eq!(error_lines(SCRIPT, prose), [2, 4]);
     let list = r#"%skip r"\s+"; pub List = "[" ("true" | "null") ++ "," "]";"#;
     assert_eq!(error_lines(list, "[true,\nnote that this is not it\nnull]"), [2]);
+    assert_eq!(error_lines(list, "[\nnull\ntrue,\n]"), [3]);
     // Two slips on one line are still two.
     assert_eq!(error_lines(SCRIPT, "x = = 1 y = 2 z = = 3\nx = 1"), [1, 1]);
 }

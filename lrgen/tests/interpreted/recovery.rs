@@ -34,7 +34,7 @@ fn an_error_suggests_its_repair_unless_another_would_do() {
         ("a = 1);", "expected `;`, `+` or `*`, found `)`, which closes nothing"),
         ("a + 1;", "expected `=`, found `+`; replace it with `=`"),
         ("a = = 1;", "`=` is repeated; delete one"),
-        ("x + 1 then a = 1; b = 2; end", "expected `=`, found `+`; `if` may be missing earlier"),
+        ("x + 1 then a = 1; b = 2; end", "expected `=`, found `+`"),
         // Deleting `*` would do as well as adding an operand.
         ("a = 1 * ;", "expected an expression, found `;`"),
     ] {

@@ -82,7 +82,7 @@ impl Candidate {
             };
             stack = after.unwrap_or(stack);
             match change {
-                Change::Insert(_) if site.is_inside(stack, index) => return true,
+                Change::Insert(_) if site.is_inside(stack, self.resumes_at()) => return true,
                 Change::Insert(_) => {}
                 Change::Keep | Change::Delete => index += 1,
             }

@@ -22,19 +22,28 @@ use crate::trial::TrialStack;
 
 /// How many candidates begin at one token, with a separator at their end and without.
 const MOST_CANDIDATES: usize = 8;
+/// How much higher the stack may get on the way to closing a construct.
+const MOST_ADDED: usize = 8;
 /// The closers may belong this many tokens before the wrong one, or before this many lines.
 const TOKENS_BACK: usize = 3;
 const LINES_BACK: usize = 2;
 
-pub(super) fn propose(site: &mut Site<'_>, may_back_up: bool, candidates: &mut Vec<Candidate>) {
+pub(super) fn propose(
+    site: &mut Site<'_>,
+    may_back_up: bool,
+    allowance: usize,
+    candidates: &mut Vec<Candidate>,
+) {
     let (wrong, mut lines) = (site.wrong, 0);
     let insertable = site.insertable();
+    site.allow(allowance);
     close_at(site, wrong, &insertable, candidates);
     if may_back_up && !site.is_invalid(wrong) {
         for first in (0..wrong).rev() {
             let begins_line = lines < LINES_BACK && site.follows_line_break(first);
             lines += usize::from(begins_line);
             if begins_line || wrong - first <= TOKENS_BACK {
+                site.allow(allowance / 64);
                 close_at(site, first, &insertable, candidates);
             }
         }
@@ -107,7 +116,8 @@ fn close_innermost(
     let mut seen = BTreeSet::new();
     let (mut floor, mut visited) = (usize::MAX, 0);
     let is_at_end = site.is_end(next);
-    if is_at_end && site.trial.shift(start, Tables::END).is_some() {
+    // Where the input could end, nothing is open.
+    if site.trial.shift(start, Tables::END).is_some() {
         return None;
     }
     let mut goal = 'search: loop {
@@ -123,7 +133,8 @@ fn close_innermost(
             } else if height < floor {
                 break 'search visited;
             }
-            if seen.insert((after.state, height)) {
+            if height <= site.trial.height(start) + MOST_ADDED && seen.insert((after.state, height))
+            {
                 nodes.push((after, visited, terminal));
             }
         }

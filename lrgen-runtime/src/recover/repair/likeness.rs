@@ -26,15 +26,17 @@ const CONFUSED: &[&[&str]] = &[
     &[")", "]", "}", "）"],
 ];
 
-/// Whether `text` is easily typed for the operator or bracket `meant`.
-pub(super) fn looks_alike(text: &[u8], meant: &str) -> bool {
-    let has = |group: &[&str], text: &[u8]| {
-        group.iter().any(|mark| mark.as_bytes().eq_ignore_ascii_case(text))
+/// The operators and brackets for which `text` is easily typed.
+pub(super) fn look_alikes(text: &[u8]) -> Vec<&'static str> {
+    let is_text = |mark: &&str| mark.as_bytes().eq_ignore_ascii_case(text);
+    let groups = CONFUSED.iter().filter(|group| group.iter().any(is_text));
+    let others = groups.flat_map(|group| group.iter().copied().filter(|mark| !is_text(mark)));
+    let doubled = match text {
+        b"&" => Some("&&"),
+        b"|" => Some("||"),
+        _ => None,
     };
-    let is_halved = matches!((text, meant), (b"&", "&&") | (b"|", "||"));
-    is_halved
-        || !text.eq_ignore_ascii_case(meant.as_bytes())
-            && CONFUSED.iter().any(|group| has(group, text) && has(group, meant.as_bytes()))
+    others.chain(doubled).collect()
 }
 
 /// Whether `word` is the `keyword` with a slip of the hand, in another case, or cut short.
@@ -72,7 +74,9 @@ fn distance(left: &[u8], right: &[u8]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::{is_misspelling, looks_alike};
+    use alloc::vec;
+
+    use super::{is_misspelling, look_alikes};
 
     #[test]
     fn a_misspelling_is_close_for_the_length_of_its_keyword() {
@@ -90,7 +94,8 @@ mod tests {
 
     #[test]
     fn an_operator_is_like_only_those_that_it_is_mistaken_for() {
-        assert!(looks_alike(b"=", "==") && looks_alike(b"!=", "~=") && looks_alike(b"&&", "AND"));
-        assert!(!looks_alike(b"=", "<=") && !looks_alike(b"=", "=") && !looks_alike(b"+", "-"));
+        assert_eq!(look_alikes(b"="), ["==", ":=", ":"]);
+        assert_eq!((look_alikes(b"AND"), look_alikes(b"&")), (vec!["&&"], vec!["&&"]));
+        assert!(look_alikes(b"+").is_empty());
     }
 }

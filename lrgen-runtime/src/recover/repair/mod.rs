@@ -5,7 +5,7 @@
 //! how far the parse then goes, and of those that do equally well, the likeliest wins ([`rank`]).
 //!
 //! If the winner leaves doubt, larger repairs may take over: a few more changes, the whole beginning
-//! of a construct ([`opening`]), or the deletion of a line ([`lines`]).
+//! of a construct ([`opening`]), or the deletion or the move of a line ([`lines`]).
 
 mod candidate;
 mod cheapest;
@@ -33,8 +33,7 @@ pub(super) fn find(site: &mut Site<'_>, allowance: usize, may_back_up: bool) -> 
     site.allow(allowance);
     let (fewest, mut candidates) = Search::new(site, true).cheapest(site);
     let is_complete = site.has_steps();
-    site.allow(allowance);
-    closing::propose(site, may_back_up, &mut candidates);
+    closing::propose(site, may_back_up, allowance, &mut candidates);
     site.allow(allowance);
     nearby::propose(site, may_back_up, &mut candidates);
 
@@ -51,7 +50,7 @@ pub(super) fn find(site: &mut Site<'_>, allowance: usize, may_back_up: bool) -> 
         larger.extend(levels.skip(fewest + 1).flatten());
         let line = lines::line_start(site, site.wrong).filter(|&it| may_back_up && it < site.wrong);
         for first in line.into_iter().chain([site.wrong]) {
-            site.allow(allowance / 2);
+            site.allow(allowance);
             opening::propose(site, first, &mut larger);
         }
         if !ranking.is_plain_slip(site) {

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::candidate::{Candidate, Change, Reason};
-use super::likeness::{is_misspelling, looks_alike};
+use super::likeness::{is_misspelling, look_alikes};
 use crate::recover::site::Site;
 use crate::trial::TrialStack;
 
@@ -42,12 +42,16 @@ fn respell(site: &mut Site<'_>, first: usize, insertable: &[usize], all: &mut Ve
             return;
         }
         text.extend_from_slice(part);
+        let (alike, is_word) = (look_alikes(&text), last == first && literal.is_none());
+        if alike.is_empty() && !is_word {
+            continue;
+        }
         site.trial.steps += insertable.len() / 4;
         for &terminal in insertable {
             let Some(meant) = site.tables.terminals[terminal].literal else { continue };
-            let reason = if looks_alike(&text, meant) {
+            let reason = if alike.iter().any(|mark| mark.eq_ignore_ascii_case(meant)) {
                 Reason::LookAlike
-            } else if last == first && literal.is_none() && is_misspelling(&text, meant) {
+            } else if is_word && is_misspelling(&text, meant) {
                 Reason::Misspelling
             } else {
                 continue;

@@ -25,8 +25,6 @@ pub(in crate::recover) struct Repair {
     /// The first token that the parser gets from there on.
     pub next: Token,
     pub reason: Reason,
-    /// Whether the changes begin at the wrong token, and not before it.
-    pub is_at_wrong: bool,
     /// Whether no other repair is as good and as likely.
     pub is_sure: bool,
     /// For a terminator, the others that would do as well in its place.
@@ -82,7 +80,7 @@ impl Ranking {
         let Some((candidate, outcome)) = self.best.first() else { return true };
         outcome.error < site.horizon.min(candidate.resumes_at() + SOON)
             || outcome.misaligned < site.horizon
-            || outcome.error < site.horizon && could_close_here(site, outcome.error)
+            || outcome.error < site.horizon && is_related(site, outcome.error)
     }
 
     /// Whether the best candidate is one change that holds until another mistake on the same line.
@@ -179,22 +177,32 @@ impl Ranking {
 
     /// The likeliest of the best. Unless the search `is_complete`, it may have missed a rival.
     pub fn choose(self, site: &mut Site<'_>, is_complete: bool) -> Option<Repair> {
+        let is_aligned = self.best.first()?.1.misaligned == site.horizon;
         let mut best = self.best.into_iter().map(|(candidate, _)| candidate);
         let winner = best.next()?;
         let rivals: Vec<_> =
             best.filter(|it| (it.first, &it.changes) != (winner.first, &winner.changes)).collect();
         let mut peers = rivals.iter().filter(|rival| rival.reason == winner.reason);
-        let mut alternatives = Vec::new();
+        let (mut alternatives, wrong) = (Vec::new(), site.token(site.wrong));
         let is_sure = match winner.reason {
             // Other places for the closers, or other closers to delete, tell the same story.
             Reason::Closers | Reason::StrayCloser | Reason::Doubled => true,
-            Reason::Terminator => peers.all(|peer| {
-                alternatives.extend(peer.inserted());
-                peer.first == winner.first
-            }),
+            Reason::Terminator => {
+                winner.first == site.wrong
+                    && peers.all(|peer| {
+                        alternatives.extend(peer.inserted());
+                        peer.first == winner.first
+                    })
+            }
             Reason::Misspelling | Reason::LookAlike => peers.next().is_none(),
             Reason::None => {
+                // What a lost opener was, and where, cannot be told from its closer.
+                let is_unbalanced = site.tables.is_closer(wrong.terminal)
+                    && winner.inserted().any(|terminal| site.tables.is_opener(terminal));
                 is_complete
+                    && is_aligned
+                    && !is_unbalanced
+                    && winner.first == site.wrong
                     && !winner.has_twin
                     && !winner.changes.contains(&Change::Keep)
                     && winner.slips() <= MOST_SURE_SLIPS
@@ -209,24 +217,17 @@ impl Ranking {
             next.terminal = terminal;
         }
         let Candidate { first, changes, reason, .. } = winner;
-        Some(Repair {
-            first,
-            changes,
-            next,
-            reason,
-            is_at_wrong: first == site.wrong,
-            is_sure,
-            alternatives,
-        })
+        Some(Repair { first, changes, next, reason, is_sure, alternatives })
     }
 }
 
-/// Whether the token at `index` is a closer that, by the layout, may belong to an opener which is
-/// lost at the wrong token.
-fn could_close_here(site: &mut Site<'_>, index: usize) -> bool {
+/// Whether a far error at `index` may be part of the mistake at the wrong token: that is the wrong
+/// closer for what stays open, or this is the closer of an opener that is lost there.
+fn is_related(site: &mut Site<'_>, index: usize) -> bool {
     let (wrong, closer) = (site.token(site.wrong), site.token(index));
     let lines = site.layout.line(wrong.start).zip(site.layout.line_begun_at(closer.start));
-    site.tables.is_closer(closer.terminal)
-        && site.layout.breaks_between(wrong.start, closer.start)
-        && lines.is_none_or(|(inner, outer)| inner.indentation > outer.indentation)
+    site.tables.is_closer(wrong.terminal) && site.is_end(index)
+        || site.tables.is_closer(closer.terminal)
+            && site.layout.breaks_between(wrong.start, closer.start)
+            && lines.is_none_or(|(inner, outer)| inner.indentation > outer.indentation)
 }
