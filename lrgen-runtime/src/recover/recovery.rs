@@ -210,7 +210,7 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
     fn cut_runaway_string(&mut self) -> Option<usize> {
         let is_allowed = self.has_generated_lexer && self.tables.makes_repairs;
         let Runaway { index, token, line_end } =
-            is_allowed.then(|| runaway::find(&self.history, &mut self.ahead))??;
+            is_allowed.then(|| runaway::find(self.tables, &self.history, &mut self.ahead))??;
         self.ahead.source.restart(line_end).then_some(())?;
         let before_it = index.saturating_sub(self.history.window.len());
         if index < self.history.window.len() {

@@ -11,6 +11,7 @@ use super::history::History;
 use super::input::Ahead;
 use super::layout::is_line_break;
 use crate::lexer::{Token, begins_string};
+use crate::tables::Tables;
 
 /// How many tokens before and after the wrong one may be such a string.
 const TOKENS_BACK: usize = 3;
@@ -25,7 +26,11 @@ pub(super) struct Runaway {
 }
 
 /// The runaway string just before the wrong token, or on its line.
-pub(super) fn find<V, E>(history: &History<'_>, ahead: &mut Ahead<'_, V, E>) -> Option<Runaway> {
+pub(super) fn find<V, E>(
+    tables: &Tables<'_>,
+    history: &History<'_>,
+    ahead: &mut Ahead<'_, V, E>,
+) -> Option<Runaway> {
     let (text, wrong) = (history.layout.text()?, history.window.len());
     let line = ahead.peek(0).start;
     let before = history.window.iter().copied().enumerate().skip(wrong.saturating_sub(TOKENS_BACK));
@@ -37,6 +42,8 @@ pub(super) fn find<V, E>(history: &History<'_>, ahead: &mut Ahead<'_, V, E>) -> 
         // A quote that really opens a string leaves an odd number of them on its line.
         let rest = text[token.end..].iter().take_while(|&&byte| !is_line_break(byte));
         let quotes = rest.filter(|&byte| Some(byte) == string.last()).count();
-        (quotes % 2 == 1).then_some(Runaway { index, token, line_end: token.start + first_line })
+        // One that no quote ends is its own error, unless it is part of a line that has one already.
+        let is_runaway = if tables.is_invalid(token) { index > wrong } else { quotes % 2 == 1 };
+        is_runaway.then_some(Runaway { index, token, line_end: token.start + first_line })
     })
 }

@@ -4,7 +4,7 @@
 //! tokens, which is more than the search for the fewest changes can reach. So this one finds the
 //! shortest way to each place where an opener fits, and from there the shortest way into the input.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
 use alloc::vec::Vec;
 
 use super::candidate::{Candidate, Change};
@@ -24,6 +24,10 @@ struct Path {
 }
 
 impl Path {
+    fn at(stack: TrialStack) -> Path {
+        Path { terminals: Vec::new(), stack, below: 0 }
+    }
+
     fn then(&self, site: &mut Site<'_>, terminal: usize) -> Option<Path> {
         let stack = site.trial.shift(self.stack, terminal)?;
         Some(Path {
@@ -39,7 +43,9 @@ pub(super) fn propose(site: &mut Site<'_>, first: usize, candidates: &mut Vec<Ca
     let next = if first == site.wrong { site.first_valid() } else { first };
     let mut others = site.insertable();
     others.retain(|&terminal| !site.tables.is_opener(terminal));
-    let start = Path { terminals: Vec::new(), stack: site.stacks[first], below: 0 };
+    let start = Path::at(site.stacks[first]);
+    // For each state after an opener, the fewest terminals after which the next token fits.
+    let mut fillers = BTreeMap::new();
     let mut contexts = BTreeSet::new();
     explore(site, start, &others, LONGEST_BEFORE, &mut |site, path| {
         for &opener in site.tables.opening_terminals {
@@ -47,18 +53,37 @@ pub(super) fn propose(site: &mut Site<'_>, first: usize, candidates: &mut Vec<Ca
             if !contexts.insert((opened.below, opener)) {
                 continue;
             }
-            explore(site, opened, &others, LONGEST_AFTER, &mut |site, path| {
-                let fits = site.confirms(path.stack, next);
-                if fits {
-                    let mut changes = alloc::vec![Change::Delete; next - first];
-                    changes.extend(path.terminals.iter().copied().map(Change::Insert));
-                    candidates.push(Candidate::new(site, first, changes, path.stack));
-                }
-                fits
-            });
+            let filler = fillers
+                .entry(opened.stack.state)
+                .or_insert_with(|| find_filler(site, opened.stack, &others, next));
+            let fill = |filler: &Vec<usize>| {
+                filler.iter().try_fold(opened, |path, &terminal| path.then(site, terminal))
+            };
+            if let Some(path) = filler.as_ref().and_then(fill)
+                && site.confirms(path.stack, next)
+            {
+                let mut changes = alloc::vec![Change::Delete; next - first];
+                changes.extend(path.terminals.into_iter().map(Change::Insert));
+                candidates.push(Candidate::new(site, first, changes, path.stack));
+            }
         }
         false
     });
+}
+
+/// The fewest of `terminals` that lead from `stack` to one where the token at `next` fits.
+fn find_filler(
+    site: &mut Site<'_>,
+    stack: TrialStack,
+    terminals: &[usize],
+    next: usize,
+) -> Option<Vec<usize>> {
+    let mut filler = None;
+    explore(site, Path::at(stack), terminals, LONGEST_AFTER, &mut |site, path| {
+        filler = site.take(path.stack, next).map(|_| path.terminals.clone());
+        filler.is_some()
+    });
+    filler
 }
 
 /// Shows `visit` the shortest path to each pair of top states that `start` and up to `longest` of `terminals`
@@ -70,14 +95,22 @@ fn explore(
     longest: usize,
     visit: &mut dyn FnMut(&mut Site<'_>, &Path) -> bool,
 ) {
-    let (mut level, mut seen) = (alloc::vec![start], BTreeSet::new());
-    for length in 0..=longest {
-        if level.iter().any(|path| !site.has_steps() || visit(site, path)) || length == longest {
-            return;
-        }
-        for path in core::mem::take(&mut level) {
-            let longer = terminals.iter().filter_map(|&terminal| path.then(site, terminal));
-            level.extend(longer.filter(|it| seen.insert((it.below, it.stack.state))));
+    if visit(site, &start) {
+        return;
+    }
+    let (mut queue, mut seen) = (VecDeque::from([(start, 0)]), BTreeSet::new());
+    while let Some((path, length)) = queue.pop_front().filter(|_| site.has_steps()) {
+        for &terminal in terminals {
+            let Some(longer) = path.then(site, terminal) else { continue };
+            if !seen.insert((longer.below, longer.stack.state)) {
+                continue;
+            }
+            if visit(site, &longer) {
+                return;
+            }
+            if length + 1 < longest {
+                queue.push_back((longer, length + 1));
+            }
         }
     }
 }
