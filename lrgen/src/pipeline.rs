@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostics;
 use crate::grammar::{BareGrammar, Grammar};
 use crate::lexer::{self, Lexer};
 use crate::pack::{Layout, Packed, PackedLexer, PackedParser};
-use crate::read::{self, Includes, ast};
+use crate::read::{self, Features, Includes, ast};
 use crate::resolve::{Resolved, resolve};
 use crate::source::{FileId, Sources};
 use crate::{emit, tables};
@@ -20,6 +20,10 @@ pub struct Run {
     pub sources: Sources,
     /// Their paths.
     pub includes: Includes,
+    /// The features that are enabled.
+    pub features: Features,
+    /// Whether the grammar has asked about them.
+    pub depends_on_features: bool,
     /// The errors and warnings.
     pub diagnostics: Diagnostics,
 }
@@ -54,10 +58,12 @@ impl Run {
     /// Reads a `.lr` file, with those that it includes.
     pub fn parse(&mut self, file: FileId) -> Option<ast::File> {
         let mut tree = ast::File::new(file);
-        read::on_deep_stack(|| {
+        tree.features = self.features.clone();
+        let is_whole = read::on_deep_stack(|| {
             self.includes.parse(file, &mut tree, &mut self.sources, &mut self.diagnostics)
-        })?;
-        Some(tree)
+        });
+        self.depends_on_features = tree.depends_on_features;
+        is_whole.map(|()| tree)
     }
 
     /// Looks up names, checks the rules, and builds the sets and the lexer.

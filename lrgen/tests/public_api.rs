@@ -34,6 +34,8 @@ fn the_generator() {
     let _: fn(Builder, String) -> Builder = Builder::output_name;
     let _: fn(Builder, &'static str) -> Builder = Builder::output_dir;
     let _: fn(Builder, PathBuf) -> Builder = Builder::output_dir;
+    let _: fn(Builder, [&'static str; 1]) -> Builder = Builder::features;
+    let _: fn(Builder, Vec<String>) -> Builder = Builder::features;
     let _: fn(Builder, bool) -> Builder = Builder::warnings_as_errors;
     let _: fn(&Builder, &'static Path) -> Result<(), lrgen::Error> = Builder::process;
     let _: fn(&Builder, String) -> Result<(), lrgen::Error> = Builder::process;

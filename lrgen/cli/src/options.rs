@@ -15,6 +15,9 @@ pub struct Source {
     /// How to build the table [default: the grammar's %algorithm, or auto]
     #[arg(long, short, value_parser = algorithm(), ignore_case = true)]
     pub algorithm: Option<Algorithm>,
+    /// The features that are enabled for #[cfg], with commas or spaces between them
+    #[arg(long, value_name = "NAMES")]
+    pub features: Vec<String>,
 }
 
 impl Source {

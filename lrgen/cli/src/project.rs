@@ -53,7 +53,8 @@ impl Project {
     }
 
     fn from_lr(GrammarFile { path, bytes, .. }: &GrammarFile, source: &Source) -> Project {
-        let mut run = Run::default();
+        let features = source.features.iter().flat_map(|list| list.split([',', ' '])).collect();
+        let mut run = Run { features, ..Run::default() };
         let file = run.add_file(path.to_string_lossy().into(), files::file_name(path), bytes);
         let tree = file.and_then(|file| run.parse(file));
         Project { run, path: path.clone(), tree, algorithm: source.algorithm }

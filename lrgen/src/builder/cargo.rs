@@ -6,6 +6,8 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
+use crate::read::Features;
+
 /// The build script that is calling lrgen.
 pub struct BuildScript {
     pub out_dir: PathBuf,
@@ -29,6 +31,12 @@ impl BuildScript {
         }
         let package_root = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into();
         Some(BuildScript { out_dir, package_root })
+    }
+
+    /// The package's enabled features. Cargo runs the script anew for each set of them.
+    pub fn features(&self) -> Features {
+        let variables = env::vars_os().filter_map(|(name, _)| name.into_string().ok());
+        variables.filter_map(|name| name.strip_prefix("CARGO_FEATURE_").map(String::from)).collect()
     }
 
     /// Has the script run again when `path` changes.

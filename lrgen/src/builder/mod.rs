@@ -14,6 +14,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Style};
 use crate::error::Error;
 use crate::files::{self, Notation, shown};
 use crate::pipeline::Run;
+use crate::read::Features;
 use crate::source::FileId;
 
 /// Generates a parser from the grammar at `path`, in a build script.
@@ -49,6 +50,7 @@ pub fn process(path: impl AsRef<Path>) -> Result<(), Error> {
 #[must_use]
 pub struct Builder {
     algorithm: Option<Algorithm>,
+    features: Option<Features>,
     output_name: Option<String>,
     output_dir: Option<PathBuf>,
     warnings_as_errors: bool,
@@ -63,6 +65,13 @@ impl Builder {
     /// Builds the table by `algorithm`, whatever the grammar's `%algorithm` says.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.algorithm = Some(algorithm);
+        self
+    }
+
+    /// Takes exactly these features as enabled for `#[cfg(feature = "…")]`. Without this they are
+    /// the package's in a build script, and elsewhere none.
+    pub fn features(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.features = Some(names.into_iter().collect());
         self
     }
 
@@ -139,6 +148,8 @@ impl Builder {
 
     /// Runs the stages on the `file` that was read from `path`, if it could be decoded.
     fn code(&self, path: &Path, file: Option<FileId>, run: &mut Run) -> Option<String> {
+        let of_cargo = || BuildScript::detect().map(|script| script.features());
+        run.features = self.features.clone().or_else(of_cargo).unwrap_or_default();
         let code = file.and_then(|file| run.generate(file, self.algorithm));
         // The extension alone proves nothing: a grammar in lrgen's notation builds under any name.
         if code.is_none()
@@ -178,6 +189,11 @@ impl Builder {
         });
         if let Some(script) = script {
             run.includes.paths.iter().for_each(|included| script.watch(included));
+            // Cargo has an `OUT_DIR` for each set of features, but any other folder is shared: a
+            // build with other features may have rewritten the module since this one last ran.
+            if run.depends_on_features && !output.starts_with(&script.out_dir) {
+                script.watch(&output);
+            }
             stale::remove_outdated(&script.out_dir, &grammar, &output, code.as_deref());
         }
         if let Some(code) = code {
@@ -217,20 +233,12 @@ impl Builder {
 /// The one error for a grammar whose name says that it is another generator's.
 fn other_notation(path: &Path) -> Option<Diagnostic> {
     let (name, imported) = (shown(path), shown(&path.with_extension("lr")));
-    let (generator, help) = match Notation::of(path)? {
+    let generator = match Notation::of(path)? {
         Notation::Lrgen => return None,
-        Notation::Yacc => (
-            "yacc or Bison",
-            format!("run `lrgen import {name} -o {imported}`, and process that file"),
-        ),
-        Notation::Lalrpop => (
-            "LALRPOP",
-            format!(
-                "`lrgen import` does not convert this notation yet: port it to `{imported}` as \
-             lrgen's `docs/migrating.md` shows"
-            ),
-        ),
+        Notation::Yacc => "yacc or Bison",
+        Notation::Lalrpop => "LALRPOP",
     };
+    let help = format!("run `lrgen import {name} -o {imported}`, and process that file");
     let message =
         format!("`{name}` is named as a grammar for {generator}, which lrgen does not build");
     Some(

@@ -116,7 +116,15 @@ impl<'a> Emitter<'a> {
     pub fn impl_values(&mut self, of_trait: Option<TokenStream>) -> TokenStream {
         let (declared, names) = self.generics();
         let of_trait = of_trait.map(|path| quote!(#path for));
-        quote!(impl<#declared> #of_trait __Values<#names>)
+        let bounds = self.bounds();
+        quote!(impl<#declared> #of_trait __Values<#names> #bounds)
+    }
+
+    /// The `where` clause of each item that declares the generics, if the grammar has one.
+    pub fn bounds(&mut self) -> Option<TokenStream> {
+        let bounds = self.grammar.semantics.bounds.as_ref()?;
+        let line = self.splices.lines(format!("{} // {}", bounds.value, self.origin(bounds.span)));
+        Some(quote!(where #line: Sized))
     }
 
     /// An attribute that is printed as a `//` comment.

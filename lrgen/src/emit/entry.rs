@@ -44,7 +44,8 @@ impl Emitter<'_> {
             None => ("()", String::new(), String::new()),
         };
         let call = format!(
-            "pub fn {} -> {value_type}; {state}{stack}",
+            "{} fn {} -> {value_type}; {state}{stack}",
+            entry.visibility,
             self.functions(Some(&entry.stem)).join(", ")
         );
         let separator = if docs.is_empty() { " " } else { "\n    " };
@@ -73,7 +74,7 @@ impl Emitter<'_> {
         let header = self.splices.lines(header);
         let functions = self.functions(None).join(", ");
         let pattern = format!(
-            "($(#[$doc:meta])* pub fn {functions} -> $type:ty; $state:literal $(, $stack:ident)?) => {{"
+            "($(#[$doc:meta])* $vis:vis fn {functions} -> $type:ty; $state:literal $(, $stack:ident)?) => {{"
         );
         let pattern = self.splices.lines(pattern);
         let functions = self.entry_functions();
@@ -100,6 +101,7 @@ impl Emitter<'_> {
         let [parse, recovering, push, value_type, state, take] =
             self.macro_variables(["$parse", "$parse_recovering", "$push", "$type", "$state", take]);
         let docs = self.splices.lines("$(#[$doc])*".into());
+        let (visibility, bounds) = (self.splices.lines("$vis".into()), self.bounds());
         let (input, input_type, (context, arguments)) =
             (self.input_name(), self.input_type(), self.context());
         let is_external = self.grammar.semantics.external.is_some();
@@ -121,7 +123,7 @@ impl Emitter<'_> {
             quote! {
                 /// Begins a parse of this rule that is fed one token at a time.
                 #unlinted
-                pub fn #push<#declared>(#context) -> PushParser<#names, #value_type> {
+                #[#visibility] fn #push<#declared>(#context) -> PushParser<#names, #value_type> #bounds {
                     PushParser { session: __rt::Session::new(#state), values: #values, take: #take }
                 }
             }
@@ -136,8 +138,9 @@ impl Emitter<'_> {
             ///
             /// At the first syntax error or failed action.
             #unlinted
-            pub fn #parse<#declared>(#input: #input_type, #context)
+            #[#visibility] fn #parse<#declared>(#input: #input_type, #context)
                 -> ::core::result::Result<#value_type, ::lrgen_runtime::ParseError<#error>>
+            #bounds
             {
                 let mut __values = #values;
                 __parse(#state, #input, &mut __values)?;
@@ -149,8 +152,9 @@ impl Emitter<'_> {
             /// There is no value if an action failed, or a repair left one without what it needs.
             #unlinted
             #[inline]
-            pub fn #recovering<#declared>(#input: #input_type, #lent #context)
+            #[#visibility] fn #recovering<#declared>(#input: #input_type, #lent #context)
                 -> (::core::option::Option<#value_type>, __rt::Vec<::lrgen_runtime::ParseError<#error>>)
+            #bounds
             {
                 let mut __values = #values;
                 let __ending = #recover;
@@ -167,6 +171,8 @@ impl Emitter<'_> {
             self.macro_variables(["$parse_tree", "$parse_tree_recovering", "$state"]);
         let (input_type, source) = (self.input_type(), self.source(&quote!(input)));
         let (lent, text) = self.lent_input();
+        let visibility = self.splices.lines("$vis".into());
+        let bounds = self.bounds().filter(|_| self.grammar.semantics.external.is_some());
         let (generics, plain, recover) = match self.grammar.semantics.external {
             Some(_) => (
                 quote!(#declared),
@@ -191,14 +197,14 @@ impl Emitter<'_> {
             /// At the first syntax error.
             #unlinted
             #[inline]
-            pub fn #parse<#generics>(input: #input_type) -> ::core::result::Result<#tree, #error> {
+            #[#visibility] fn #parse<#generics>(input: #input_type) -> ::core::result::Result<#tree, #error> #bounds {
                 __rt::#plain(__tables::TABLES, #state, #source, &__KINDS)
             }
 
             /// Parses any input to a lossless tree, with what is missing or unexpected marked.
             #unlinted
             #[inline]
-            pub fn #recovering<#generics>(input: #input_type, #lent) -> (#tree, __rt::Vec<#error>) {
+            #[#visibility] fn #recovering<#generics>(input: #input_type, #lent) -> (#tree, __rt::Vec<#error>) #bounds {
                 __rt::#recover
             }
         }
@@ -247,7 +253,7 @@ impl Emitter<'_> {
     /// The one copy of the driver that all entry points share.
     fn shared_parse(&mut self) -> TokenStream {
         let (unlinted, error, (declared, names)) = (unlinted(), self.error_type(), self.generics());
-        let input_type = self.input_type();
+        let (input_type, bounds) = (self.input_type(), self.bounds());
         let source = self.source(&quote!(input));
         let (body, other) = if self.grammar.semantics.external.is_some() {
             let body =
@@ -259,7 +265,7 @@ impl Emitter<'_> {
                     input: #input_type,
                     text: ::core::option::Option<&[::core::primitive::u8]>,
                     values: &mut __Values<#names>,
-                ) -> __rt::Recovered<#error> {
+                ) -> __rt::Recovered<#error> #bounds {
                     __rt::recover_tokens_in(__tables::TABLES, state, #source, text, values)
                 }
             };
@@ -274,6 +280,7 @@ impl Emitter<'_> {
                 #[inline(never)]
                 fn __run<#declared>(state: usize, input: #input_type, values: &mut __Values<#names>)
                     -> ::core::result::Result<(), __rt::Stop<#error>>
+                #bounds
                 {
                     __rt::run(__tables::SHORTCUT, state, #source, values)
                 }
@@ -286,6 +293,7 @@ impl Emitter<'_> {
                 #[inline]
                 fn __recover<#declared>(state: usize, input: #input_type, values: &mut __Values<#names>)
                     -> __rt::Recovered<#error>
+                #bounds
                 {
                     __rt::recover_in_parts(__tables::TABLES, __tables::SHORTCUT, state, #source, values)
                 }
@@ -296,6 +304,7 @@ impl Emitter<'_> {
             #[inline(never)]
             fn __parse<#declared>(state: usize, input: #input_type, values: &mut __Values<#names>)
                 -> ::core::result::Result<(), ::lrgen_runtime::ParseError<#error>>
+            #bounds
             {
                 #body
             }

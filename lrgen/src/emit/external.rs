@@ -54,17 +54,17 @@ impl Emitter<'_> {
         let types: Vec<_> = types.iter().map(|&id| self.value_type(Some(id), None)).collect();
         let (unlinted, (declared, names), marker) = (unlinted(), self.generics(), self.marker());
         let consumer = self.impl_values(Some(quote!(__rt::Consumer)));
-        let reader = self.reader(external);
+        let (reader, bounds) = (self.reader(external), self.bounds());
         let (classifier, fallbacks) = (self.classifier(external), self.fallback_values());
         quote! {
             /// The value of a token that has not been shifted yet.
             #unlinted
-            enum __Token<#declared> {
+            enum __Token<#declared> #bounds {
                 Nothing(#marker),
                 #(#variants(#types),)*
             }
             #unlinted
-            impl<#declared> ::core::default::Default for __Token<#names> {
+            impl<#declared> ::core::default::Default for __Token<#names> #bounds {
                 #[inline]
                 fn default() -> Self {
                     Self::Nothing(::core::marker::PhantomData)

@@ -14,17 +14,20 @@ impl Emitter<'_> {
         let (input, fault, (lent, text)) =
             (self.input_type(), lexer_fault(external), self.lent_input());
         let token_error = quote!(::lrgen_runtime::TokenError<#token_type, #error>);
+        let bounds = self.bounds();
+        let is_exported = self.grammar.entries.iter().any(|entry| entry.visibility == "pub");
+        let visibility = if is_exported { quote!(pub) } else { quote!(pub(crate)) };
         // rustc rejects a bound that is false and has no generics, so that of `Clone` is given one.
         quote! {
             /// A parse that is fed one token at a time. Each `push_…` function begins one.
             #unlinted
-            pub struct PushParser<#declared, __Output> {
+            #visibility struct PushParser<#declared, __Output> #bounds {
                 session: __rt::Session,
                 values: __Values<#names>,
                 take: fn(&mut __Values<#names>) -> __Output,
             }
             #unlinted
-            impl<#declared, __Output> PushParser<#names, __Output> {
+            impl<#declared, __Output> PushParser<#names, __Output> #bounds {
                 /// Takes the next token, which stands at `span`.
                 ///
                 /// # Errors
@@ -91,7 +94,7 @@ impl Emitter<'_> {
                 }
             }
             #unlinted
-            impl<#declared, __Output> ::core::fmt::Debug for PushParser<#names, __Output> {
+            impl<#declared, __Output> ::core::fmt::Debug for PushParser<#names, __Output> #bounds {
                 fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     formatter.debug_struct("PushParser").field("expected", &self.expected()).finish()
                 }

@@ -48,10 +48,11 @@ impl Emitter<'_> {
         }
         let (unlinted, (declared, _), header, marker) =
             (unlinted(), self.generics(), self.impl_values(None), self.marker());
+        let bounds = self.bounds();
         quote! {
             /// The values of the symbols on the parser's stack, by type.
             #unlinted
-            struct __Values<#declared> {
+            struct __Values<#declared> #bounds {
                 #parameters
                 #fields
                 marker: #marker,

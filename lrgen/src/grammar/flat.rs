@@ -7,7 +7,7 @@ use lrgen_tables::collections::index::{Id, IdVec, id_type};
 use lrgen_tables::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
 use super::semantics::{Call, Position, Semantics, TypeId, Value};
-use crate::read::ast::{Associativity, Matcher, Spanned};
+use crate::read::ast::{Associativity, Disabled, Matcher, Spanned};
 use crate::source::Span;
 
 id_type! {
@@ -38,6 +38,8 @@ pub struct Grammar {
     pub fallbacks: Vec<Fallback>,
     /// The declarations that steer the tables.
     pub settings: Settings,
+    /// The parts whose `#[cfg]` is false, with all that they use through other rules.
+    pub disabled: Disabled,
     /// Types and actions.
     pub semantics: Semantics,
 }
@@ -110,6 +112,8 @@ pub struct Production {
 pub struct Entry {
     /// The rule.
     pub rule: NonterminalId,
+    /// `pub`, or a restricted form of it.
+    pub visibility: String,
     /// The rule's name as part of a function's.
     pub stem: String,
     /// The lines of its doc comment.
@@ -217,6 +221,14 @@ impl Grammar {
         chosen
             .or(self.settings.algorithm.as_ref().map(|declared| declared.value))
             .unwrap_or_default()
+    }
+
+    /// Whether a part whose `#[cfg]` is false may use `terminal`, under any of its spellings.
+    pub fn is_used_by_disabled(&self, terminal: &Terminal) -> bool {
+        let literal = terminal.literal.as_ref().map(|text| format!("{text:?}"));
+        let mut spellings =
+            [&terminal.name].into_iter().chain(&terminal.declared_name).chain(&literal);
+        spellings.any(|spelling| self.disabled.may_use(spelling))
     }
 
     /// The empty set of this grammar's terminals.

@@ -42,6 +42,8 @@ pub struct Semantics {
     pub actions: IdVec<ActionId, Action>,
     /// `'input` and the other generics, lifetimes first, with the bounds that the types imply.
     pub generics: Vec<Generic>,
+    /// What follows the `where` of `%generics`.
+    pub bounds: Option<Spanned<String>>,
     /// `%param`.
     pub context: Vec<ContextParameter>,
     /// `%extern`.

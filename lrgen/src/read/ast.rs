@@ -1,9 +1,10 @@
 //! The abstract syntax tree: what a grammar and its included files say, without their spelling.
 //! Names are not yet looked up.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 pub use lrgen_tables::grammar::Associativity;
 
+use super::features::Features;
 use super::rust::{Code, RustType};
 use super::token::too_long;
 use crate::diagnostic::Diagnostic;
@@ -49,6 +50,12 @@ pub struct File {
     pub keywords_are_names: bool,
     /// Names by which rules shift the end of input, as yacc's may. Nothing may follow one.
     pub end_names: Vec<String>,
+    /// The features that it is read with.
+    pub features: Features,
+    /// Whether it has a `#[cfg]`.
+    pub depends_on_features: bool,
+    /// What is known of the parts whose `#[cfg]` is false.
+    pub disabled: Disabled,
     /// How much of [`limits::FILE_TOKENS`] has been used.
     length: usize,
 }
@@ -73,6 +80,9 @@ impl File {
             unread_names: IndexSet::new(),
             keywords_are_names: false,
             end_names: Vec::new(),
+            features: Features::default(),
+            depends_on_features: false,
+            disabled: Disabled::default(),
             length: 0,
         }
     }
@@ -81,6 +91,24 @@ impl File {
     pub fn lengthen(&mut self, tokens: usize, span: Span) -> Result<(), Diagnostic> {
         self.length += tokens;
         if self.length <= limits::FILE_TOKENS { Ok(()) } else { Err(too_long(span)) }
+    }
+}
+
+/// The parts of a grammar whose `#[cfg]` is false.
+#[derive(Clone, Default)]
+pub struct Disabled {
+    /// The rules and tokens that they define.
+    pub definitions: IndexMap<String, Span>,
+    /// The names in them, and the literals with their quotes.
+    pub uses: IndexSet<String>,
+    /// Whether one is an `%include`, whose file is not read.
+    pub has_include: bool,
+}
+
+impl Disabled {
+    /// Whether they may use a name, or a literal with its quotes.
+    pub fn may_use(&self, spelling: &str) -> bool {
+        self.has_include || self.uses.contains(spelling)
     }
 }
 
@@ -103,8 +131,8 @@ pub enum Setting {
     MaxErrors(usize),
     /// `%no_repairs`.
     NoRepairs,
-    /// `%generics`.
-    Generics(Vec<Generic>),
+    /// `%generics`, with what follows its `where`.
+    Generics(Vec<Generic>, Option<Spanned<String>>),
     /// `%tree`.
     Tree,
     /// `%source`.
@@ -237,8 +265,8 @@ impl std::fmt::Display for Atom {
 pub struct Rule {
     /// The lines of its doc comment.
     pub docs: Vec<String>,
-    /// Whether it is `pub`.
-    pub public: bool,
+    /// `pub` or a restricted form of it, if it is an entry point.
+    pub visibility: Option<String>,
     /// Whether it is `%inline`.
     pub is_inline: bool,
     /// Its name.
@@ -253,6 +281,19 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
 }
 
+impl Rule {
+    /// All its terms, with those inside others, in no particular order.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let parts = self.alternatives.iter().flat_map(|alternative| &alternative.parts);
+        let mut pending: Vec<_> = parts.map(|part| &part.term).collect();
+        std::iter::from_fn(move || {
+            let term = &pending.pop()?.value;
+            pending.extend(term.operands());
+            Some(term)
+        })
+    }
+}
+
 /// One alternative of a rule.
 pub struct Alternative {
     /// Its symbols and `%prec`, without the action.
@@ -261,8 +302,28 @@ pub struct Alternative {
     pub parts: Vec<Part>,
     /// The symbol after `%prec`.
     pub precedence: Option<Spanned<Atom>>,
+    /// Its `%if`s, which must all hold.
+    pub conditions: Vec<Condition>,
     /// Its action.
     pub action: Option<Code>,
+}
+
+/// `%if Goal == "all" "most"`.
+pub struct Condition {
+    /// The parameter whose argument is compared.
+    pub parameter: Name,
+    /// Whether that must be one of the literals, or else none of them.
+    pub is_equal: bool,
+    /// The literals.
+    pub literals: Vec<Spanned<Atom>>,
+}
+
+impl std::fmt::Display for Condition {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let operator = if self.is_equal { "==" } else { "!=" };
+        write!(formatter, "%if {} {operator}", self.parameter.value)?;
+        self.literals.iter().try_for_each(|literal| write!(formatter, " {}", literal.value))
+    }
 }
 
 /// A symbol in an alternative.
@@ -321,6 +382,21 @@ pub enum Term {
     },
     /// `(A B | C)`.
     Group(Vec<Vec<Spanned<Term>>>),
+}
+
+impl Term {
+    /// The terms directly inside it.
+    pub fn operands(&self) -> Vec<&Spanned<Term>> {
+        match self {
+            Term::Atom(_) | Term::Position(_) => Vec::new(),
+            Term::Instance(_, arguments) => arguments.iter().collect(),
+            Term::Optional(inner) => vec![inner],
+            Term::List { item, separator, .. } => {
+                [&**item].into_iter().chain(separator.as_deref()).collect()
+            }
+            Term::Group(choices) => choices.iter().flatten().collect(),
+        }
+    }
 }
 
 impl std::fmt::Display for Term {

@@ -27,6 +27,7 @@
 
 pub mod ast;
 mod brackets;
+mod features;
 mod include;
 mod literal;
 mod lower;
@@ -39,8 +40,8 @@ pub mod token;
 pub mod tree;
 mod unclosed;
 
+pub use features::Features;
 pub use include::Includes;
-
 pub use lower::lower;
 pub use parse::parse;
 pub use rust::{Code, Edit, RustType, SpanCall};

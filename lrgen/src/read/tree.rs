@@ -30,6 +30,11 @@ pub enum NodeKind {
     /// Tokens that were passed over after an error.
     Skipped,
 
+    /// `#[cfg(Predicate)]`. It stands beside the item that follows it, and inside an `Alternative`.
+    Attribute,
+    /// `feature = Literal`, or `not`, `all` or `any` with `(Predicate, Predicate)`.
+    Predicate,
+
     /// `use RustPath;`
     Use,
     /// `%token Name Display : Type = Pattern ModeChange => RustPath;`, `%token Literal Literal;` or
@@ -67,7 +72,7 @@ pub enum NodeKind {
     ErrorType,
     /// `%param Name: Type;`
     Param,
-    /// `%generics RustGenerics;`
+    /// `%generics RustGenerics RustWhere;`
     Generics,
     /// `%tree;`
     Tree,
@@ -101,16 +106,18 @@ pub enum NodeKind {
     Rule,
     /// `%inline`
     Inline,
-    /// `pub`
+    /// `pub`, or a restricted form such as `pub(crate)`.
     Public,
     /// `<Name, Name>`
     Parameters,
-    /// `%empty` or *terms*, which may be `Labelled`; then `Prec Block`.
+    /// `Attribute`s; `%empty` or *terms*, which may be `Labelled`; `Prec` and `Condition`s; `Block`.
     Alternative,
     /// `mut Name: term`
     Labelled,
     /// `%prec Name` or `%prec Literal`
     Prec,
+    /// `%if Name == Literal Literal`, or the same with `!=`.
+    Condition,
 
     /// A term: one word. It is also what a declaration or a rule names.
     Name,
@@ -145,6 +152,8 @@ pub enum NodeKind {
     RustPattern,
     /// Rust: `<'a, T: Clone>`.
     RustGenerics,
+    /// Rust: `where T: Clone`.
+    RustWhere,
 }
 
 /// How well an item could be read.

@@ -73,7 +73,9 @@ fn warn_of_typos(file: &ast::File, tokens: &Tokens, diagnostics: &mut Diagnostic
         let (Atom::Literal(text), Atom::Name(_)) = (&token.value, &pieces[0].value) else {
             return None;
         };
-        (!tokens.is_external && tokens.find(&token.value).is_none()).then_some((token, text))
+        let is_used =
+            tokens.find(&token.value).is_some() || file.disabled.may_use(&token.value.to_string());
+        (!tokens.is_external && !is_used).then_some((token, text))
     });
     for (token, text) in unused.take(limits::SHOWN_DIAGNOSTICS) {
         let others = tokens.terminals.entries().filter(|(id, _)| !has_fallback.contains(id));

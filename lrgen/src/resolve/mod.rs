@@ -6,11 +6,14 @@
 //! | Tokens and precedence | `tokens`; `lexing` and `modes`, or `external` |
 //! | The rules' names, and the start productions | `rules` |
 //! | Every name that a rule uses | `names` |
-//! | `%fallback` | `fallbacks`, `spelling` |
+//! | `%if`, and what is under a false `#[cfg]` | `conditions`, `disabled` |
 //! | Options, lists, parameters and inlining, written out as productions | `expand` |
+//! | `%fallback` | `fallbacks`, `spelling` |
 //! | Rust types and their lifetimes | `types`, `generics` |
 //! | Limits, and likely mistakes | `size`, `warn` |
 
+mod conditions;
+mod disabled;
 mod expand;
 mod external;
 mod fallbacks;
@@ -55,8 +58,12 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
         tokens.terminals[error].value_type =
             types.intern(types::PARSE_ERROR, tokens.terminals[error].span);
     }
+    let disabled = disabled::with_indirect_uses(file);
+    expand::define(file, &mut rules, &mut tokens, &mut types, &mut semantics, diagnostics);
+    if !diagnostics.has_errors() {
+        rules.check_uses(file, &disabled, diagnostics);
+    }
     let fallbacks = fallbacks::resolve(file, &mut tokens, &types, diagnostics);
-    expand::define(file, &mut rules, &tokens, &mut types, &mut semantics, diagnostics);
     tokens.finish(file);
     semantics.types = types.finish();
     generics::complete(file.start, &mut semantics, diagnostics);
@@ -71,6 +78,7 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
         modes,
         fallbacks,
         settings,
+        disabled,
         semantics,
     };
     if let Err(error) = size::check(&grammar) {

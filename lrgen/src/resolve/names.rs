@@ -1,14 +1,16 @@
 //! Checks the names in all rules once, in file order, whether or not a rule is ever expanded.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
+use super::conditions::{self, Parameter};
 use super::rules::Rules;
-use super::tokens::Tokens;
+use super::tokens::{Tokens, undeclared};
 use crate::diagnostic::{Diagnostic, Diagnostics, closest, counted};
 use crate::read::ast::{Alternative, Atom, File, Name, Rule, Spanned, Term};
 use crate::source::Span;
 
-/// Also declares each literal at its first use.
+/// Also declares each literal at its first use. One that a `%if` may keep out of every production
+/// is left for expansion to declare.
 pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &mut Diagnostics) {
     for symbol in file.precedence.iter().flat_map(|line| &line.symbols) {
         if let Atom::Name(name) = &symbol.value
@@ -19,9 +21,12 @@ pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &
             diagnostics.push(Diagnostic::error(symbol.span, message).help(help));
         }
     }
+    let compared = &conditions::check(file, tokens, diagnostics);
     for rule in &file.rules {
-        let mut checker = Checker { file, rule, rules, tokens, diagnostics };
+        let mut checker =
+            Checker { file, rule, rules, compared, is_conditional: false, tokens, diagnostics };
         for alternative in &rule.alternatives {
+            checker.is_conditional = !alternative.conditions.is_empty();
             for part in &alternative.parts {
                 checker.term(&part.term);
             }
@@ -37,6 +42,9 @@ struct Checker<'a> {
     file: &'a File,
     rule: &'a Rule,
     rules: &'a Rules<'a>,
+    compared: &'a IndexSet<Parameter<'a>>,
+    /// Whether the alternative at hand has a `%if`.
+    is_conditional: bool,
     tokens: &'a mut Tokens,
     diagnostics: &'a mut Diagnostics,
 }
@@ -44,11 +52,17 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn term(&mut self, term: &Spanned<Term>) {
         match &term.value {
+            _ if self.is_conditional && !self.tokens.is_external && self.is_new_literal(term) => {}
             Term::Atom(atom) => self.symbol(atom, 0, term.span),
             Term::Instance(name, arguments) => {
                 self.symbol(&Atom::Name(name.value.clone()), arguments.len(), name.span);
-                for argument in arguments {
-                    self.term(argument);
+                for (position, argument) in arguments.iter().enumerate() {
+                    // An own lexer need not have a token that no production uses.
+                    let may_wait = self.tokens.is_external
+                        || self.compared.contains(&(name.value.as_str(), position));
+                    if !(may_wait && self.is_new_literal(argument)) {
+                        self.term(argument);
+                    }
                 }
             }
             Term::Position(_) => {}
@@ -65,6 +79,10 @@ impl Checker<'_> {
                 }
             }
         }
+    }
+
+    fn is_new_literal(&self, term: &Spanned<Term>) -> bool {
+        matches!(&term.value, Term::Atom(atom @ Atom::Literal(_)) if self.tokens.find(atom).is_none())
     }
 
     /// Checks that `atom` names something that takes so many `arguments`.
@@ -89,6 +107,10 @@ impl Checker<'_> {
             if let Some(rule) = definition {
                 error = error.label(rule.name.span, "defined here");
             }
+            if arguments == 1 && definition.is_none_or(|rule| rule.parameters.is_empty()) {
+                error = error
+                    .help("to use a symbol's value, label it `name:Symbol`, with no `<` and `>`");
+            }
             self.diagnostics.push(error);
         }
     }
@@ -97,18 +119,14 @@ impl Checker<'_> {
         if self.diagnostics.is_full() || self.file.unread_names.contains(&atom.to_string()) {
             return;
         }
-        let name = match atom {
-            Atom::Name(name) => name,
-            Atom::Literal(_) => {
-                let error = Diagnostic::error(
-                    span,
-                    format!("no token of your lexer is declared as `{atom}`"),
-                );
-                return self
-                    .diagnostics
-                    .push(error.help(format!("say which it is: `%token {atom} = Tok::…;`")));
-            }
-        };
+        let Atom::Name(name) = atom else { return self.diagnostics.push(undeclared(atom, span)) };
+        if let Some(&definition) = self.file.disabled.definitions.get(name) {
+            let error = Diagnostic::error(span, format!("`{name}` is disabled"))
+                .label(definition, "its `#[cfg]` is false");
+            return self
+                .diagnostics
+                .push(error.help("put this use under the same `#[cfg]`, or enable the feature"));
+        }
         let parameters = self.rule.parameters.iter().map(|parameter| parameter.value.as_str());
         let mut known =
             self.rules.definitions.keys().copied().chain(self.tokens.names()).chain(parameters);

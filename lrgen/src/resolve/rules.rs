@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{
     Entry, Nonterminal, NonterminalId, Production, ProductionId, Settings, Symbol, Value,
 };
-use crate::read::ast::{self, Atom};
+use crate::read::ast::{self, Atom, Disabled};
 
 /// The nonterminals and productions so far, and the rules that they come from.
 #[derive(Default)]
@@ -41,7 +41,7 @@ impl<'a> Rules<'a> {
     ) -> Self {
         let mut rules = Rules::default();
         let mut public = IndexMap::new();
-        for rule in file.rules.iter().filter(|rule| rule.public) {
+        for rule in file.rules.iter().filter(|rule| rule.visibility.is_some()) {
             if is_template(rule) {
                 let error = Diagnostic::error(
                     rule.name.span,
@@ -49,7 +49,13 @@ impl<'a> Rules<'a> {
                 );
                 diagnostics.push(error.help("use it in a `pub` rule of its own"));
             } else {
-                public.entry(&rule.name.value).or_insert(rule);
+                let first = *public.entry(&rule.name.value).or_insert(rule);
+                if first.visibility != rule.visibility {
+                    let message =
+                        format!("the definitions of `{}` differ in visibility", rule.name.value);
+                    let error = Diagnostic::error(rule.name.span, message);
+                    diagnostics.push(error.label(first.name.span, "first defined here"));
+                }
             }
         }
         for rule in public.values() {
@@ -63,8 +69,15 @@ impl<'a> Rules<'a> {
                 display: None,
             });
         }
+        // `#[cfg]` may have taken all alternatives of a rule, which then needs no nonterminal.
+        let needed = file
+            .rules
+            .iter()
+            .filter(|rule| !rule.alternatives.is_empty() || rule.visibility.is_some());
+        let needed: IndexSet<_> = needed.map(|rule| &rule.name.value).collect();
         for rule in &file.rules {
-            rules.declare_rule(rule, tokens, types, diagnostics);
+            let is_nonterminal = !is_template(rule) && needed.contains(&rule.name.value);
+            rules.declare_rule(rule, is_nonterminal, tokens, types, diagnostics);
         }
         for rule in public.values() {
             rules.add_entry(rule);
@@ -79,6 +92,7 @@ impl<'a> Rules<'a> {
     fn declare_rule(
         &mut self,
         rule: &'a ast::Rule,
+        is_nonterminal: bool,
         tokens: &Tokens,
         types: &mut Types,
         diagnostics: &mut Diagnostics,
@@ -113,7 +127,7 @@ impl<'a> Rules<'a> {
                 format!("there are two parameters named `{}`", parameter.value),
             ));
         }
-        let nonterminal = (!is_template(rule)).then(|| {
+        let nonterminal = is_nonterminal.then(|| {
             let value_type = rule
                 .value_type
                 .as_ref()
@@ -149,6 +163,7 @@ impl<'a> Rules<'a> {
             });
             self.entries.push(Entry {
                 rule: nonterminal,
+                visibility: rule.visibility.clone().unwrap_or_default(),
                 stem: stem(rule),
                 docs: rule.docs.clone(),
             });
@@ -159,6 +174,31 @@ impl<'a> Rules<'a> {
         let target = production.target;
         let id = self.productions.push(production);
         self.nonterminals[target].productions.push(id);
+    }
+
+    /// After expansion, reports the rules that conditions have emptied, and those never used.
+    pub fn check_uses(&self, file: &ast::File, disabled: &Disabled, diagnostics: &mut Diagnostics) {
+        for rule in self.nonterminals.iter().filter(|rule| rule.productions.is_empty()) {
+            let error =
+                Diagnostic::error(rule.span, format!("no alternative of `{}` is left", rule.name));
+            diagnostics.push(
+                error.note("each has a false `%if` or `#[cfg]`, or uses a rule that has none left"),
+            );
+        }
+        // An inlined or parameterised rule that is never used has no nonterminal, so no later stage
+        // sees it.
+        for definition in self.definitions.values() {
+            let (name, has_alternatives) =
+                (&definition.rules[0].name, !definition.rules[0].alternatives.is_empty());
+            let is_used = definition.nonterminal.is_some()
+                || definition.is_expanded
+                || disabled.may_use(&name.value);
+            // A file of shared helpers is included for only some of them.
+            if !is_used && has_alternatives && name.span.file == file.start.file {
+                let message = format!("the rule `{}` is never used", name.value);
+                diagnostics.push(Diagnostic::warning(name.span, message));
+            }
+        }
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
@@ -198,13 +238,18 @@ fn check_function_names<'a>(
 }
 
 fn no_entry(file: &ast::File) -> Diagnostic {
-    match file.rules.first() {
+    let error = match file.rules.first() {
         Some(ast::Rule { name, .. }) => {
             Diagnostic::error(name.span, "no rule is `pub`, so there is nothing to parse")
                 .help(format!("write `pub {}` to start from this rule", name.value))
         }
         None => Diagnostic::error(file.start, "the grammar has no rules")
             .help("write one, such as `pub Greeting = \"hello\";`"),
+    };
+    if file.disabled.definitions.is_empty() {
+        error
+    } else {
+        error.note("what is under a false `#[cfg]` does not count")
     }
 }
 

@@ -64,7 +64,9 @@ fn apply(
             settings.expect_reduce_reduce = Some(Spanned { value, span })
         }
         Setting::Algorithm(value) => settings.algorithm = Some(Spanned { value, span }),
-        Setting::Generics(generics) => semantics.generics = generics,
+        Setting::Generics(generics, bounds) => {
+            (semantics.generics, semantics.bounds) = (generics, bounds)
+        }
         Setting::MaxDepth(limit) => settings.max_depth = Some(limit),
         Setting::MaxErrors(limit) => settings.max_errors = Some(limit),
         Setting::NoRepairs => settings.refuses_repairs = true,

@@ -135,6 +135,12 @@ impl Tokens {
         self.terminal_of.get(&self.key(atom)).copied()
     }
 
+    /// What `%if` compares: the same text for all atoms that mean one token.
+    pub fn spelling(&self, atom: &Atom) -> String {
+        let name = self.find(atom).and_then(|id| self.terminals[id].declared_name.clone());
+        name.unwrap_or_else(|| self.key(atom).to_string())
+    }
+
     /// The names of the declared tokens.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         names(self.terminal_of.keys())
@@ -215,6 +221,12 @@ impl Tokens {
         // Literals beat patterns on a tie.
         self.lexer_rules.sort_by_key(|rule| matches!(rule.matcher.value, Matcher::Pattern(_)));
     }
+}
+
+/// The error for a literal that the user's own lexer has no token for.
+pub fn undeclared(literal: &Atom, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("no token of your lexer is declared as `{literal}`"))
+        .help(format!("say which it is: `%token {literal} = Tok::…;`"))
 }
 
 pub fn declared_twice(name: &Spanned<Atom>, first: Span) -> Diagnostic {

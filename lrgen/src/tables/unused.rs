@@ -26,7 +26,12 @@ fn unused_precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnos
             }
         }
     }
-    let unused = grammar.precedences.ids().filter(|&id| !used.contains(id));
+    let elsewhere = grammar.terminals.iter().filter(|token| grammar.is_used_by_disabled(token));
+    for precedence in elsewhere.filter_map(|token| token.precedence) {
+        used.insert(precedence);
+    }
+    let is_used = |id| used.contains(id) || grammar.disabled.may_use(&grammar.precedences[id].name);
+    let unused = grammar.precedences.ids().filter(|&id| !is_used(id));
     let unused: Vec<_> = unused.map(|id| &grammar.precedences[id]).collect();
     for line in unused.chunk_by(|left, right| left.level == right.level) {
         let names: Vec<_> = line.iter().map(|unused| format!("`{}`", unused.name)).collect();

@@ -32,6 +32,7 @@ pub fn check_rules(
         // A list or an instance is unreachable only with the rule that uses it, and a file of
         // shared rules is included for some of them.
         if rule.rule.as_ref() == Some(&rule.name)
+            && !grammar.disabled.may_use(&rule.name)
             && rule.span.file == grammar.terminals[TerminalId::END].span.file
         {
             let message = format!("the rule `{}` is unreachable", rule.name);

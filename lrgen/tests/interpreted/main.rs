@@ -2,12 +2,15 @@
 
 mod advice;
 mod canonical;
+mod conditions;
 mod conflicts;
 mod corpus;
 mod diagnostics;
 mod errors;
 mod expansion;
 mod fallbacks;
+mod features;
+mod lalrpop_habits;
 mod lazy;
 mod lexer;
 mod lexer_property;

@@ -136,6 +136,10 @@ fn damage_within_an_item_leaves_the_others_sound() {
         for _ in 0..cases(20) {
             let victim = rng.choice(&items).unwrap();
             let damaged = damage(&text, victim.clone(), &mut rng);
+            // A new `/*` with a later `*/`, even one in a pattern, is a comment like any other.
+            if damaged.matches("/*").count() > text.matches("/*").count() && text.contains("*/") {
+                continue;
+            }
             let tree = read::parse(file(), &damaged);
             let sound = tree.root.nodes.iter().filter(|item| item.health == Health::Sound);
             let sound: Vec<_> = sound.map(|item| &damaged[bytes(&tree, item)]).collect();

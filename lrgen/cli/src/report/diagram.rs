@@ -20,24 +20,13 @@ impl Scope<'_> {
 
     /// Adds the rules and tokens that `term` names.
     fn add_uses(&self, term: &Term, uses: &mut IndexMap<String, ()>) {
-        let inner: Vec<&Spanned<Term>> = match term {
-            Term::Atom(Atom::Name(name)) if self.is_parameter(name) => return,
-            Term::Position(_) => return,
-            Term::Atom(atom) => {
-                uses.insert(atom.to_string(), ());
-                return;
-            }
-            Term::Instance(name, arguments) => {
-                uses.insert(name.value.clone(), ());
-                arguments.iter().collect()
-            }
-            Term::Optional(inner) => vec![inner],
-            Term::List { item, separator, .. } => {
-                [&**item].into_iter().chain(separator.as_deref()).collect()
-            }
-            Term::Group(choices) => choices.iter().flatten().collect(),
-        };
-        inner.into_iter().for_each(|term| self.add_uses(&term.value, uses));
+        match term {
+            Term::Atom(Atom::Name(name)) if self.is_parameter(name) => {}
+            Term::Atom(atom) => _ = uses.insert(atom.to_string(), ()),
+            Term::Instance(name, _) => _ = uses.insert(name.value.clone(), ()),
+            _ => {}
+        }
+        term.operands().into_iter().for_each(|term| self.add_uses(&term.value, uses));
     }
 }
 
@@ -46,7 +35,7 @@ enum Diagram {
     Rule(String),
     /// The name of a parameterised rule, and its use as it is written.
     Instance(String, String),
-    /// A name that is neither a rule nor a token: a parameter, `@L` or `@R`.
+    /// What is neither a rule nor a token: a parameter, a `%if`, `@L` or `@R`.
     Parameter(String),
     Sequence(Vec<Diagram>),
     Choice(Vec<Diagram>),
@@ -72,7 +61,11 @@ pub fn describe(file: &File) -> Value {
             for alternative in &rule.alternatives {
                 let terms = alternative.parts.iter().map(|part| &part.term.value);
                 terms.clone().for_each(|term| scope.add_uses(term, &mut uses));
-                branches.push(terms.map(|term| Diagram::of_term(term, &scope)).collect());
+                let conditions =
+                    alternative.conditions.iter().map(|it| Diagram::Parameter(it.to_string()));
+                branches.push(
+                    terms.map(|term| Diagram::of_term(term, &scope)).chain(conditions).collect(),
+                );
             }
         }
         json!({

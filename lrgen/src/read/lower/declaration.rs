@@ -58,7 +58,10 @@ fn lower_setting(tree: &Tree<'_>, item: &Node) -> Lowered<Option<Setting>> {
         NodeKind::MaxErrors => Setting::MaxErrors(number(tree, &parts[0])),
         NodeKind::ErrorType => Setting::ErrorType(rust_type(tree, &parts[0])?),
         NodeKind::Location => Setting::Location(rust_type(tree, &parts[0])?),
-        NodeKind::Generics => Setting::Generics(signature::generics(tree, &parts[0])?),
+        NodeKind::Generics => Setting::Generics(
+            signature::generics(tree, &parts[0])?,
+            parts.get(1).and_then(|clause| signature::bounds(tree, clause)),
+        ),
         NodeKind::Extern => Setting::External(signature::external_lexer(tree, item)?),
         NodeKind::Algorithm => {
             let word = name(tree, &parts[0]).value;

@@ -4,6 +4,7 @@
 //! values `+` and `-`. What is well formed and still makes no sense, such as a type on a token that
 //! is a pattern, is refused here.
 
+mod cfg;
 mod declaration;
 mod leaves;
 mod rule;
@@ -12,7 +13,7 @@ mod token_declaration;
 
 use super::ast::{File, Spanned};
 use super::token::weight;
-use super::tree::{Health, NodeKind, Tree};
+use super::tree::{Health, Node, NodeKind, Tree};
 use crate::diagnostic::Diagnostics;
 
 /// Reads the file that `%include` names into the grammar, as [`lower`] does.
@@ -38,14 +39,19 @@ pub fn lower(
             return None;
         }
     }
-    for item in &tree.root.nodes {
-        if item.health == Health::Broken || diagnostics.is_full() {
+    let is_broken_include =
+        |item: &Node| item.kind == NodeKind::Include && item.health == Health::Broken;
+    is_whole &= !tree.root.nodes.iter().any(is_broken_include);
+    for cfg::Enabled { attributes, item } in
+        cfg::enabled_items(tree, &tree.root.nodes, file, diagnostics)
+    {
+        if diagnostics.is_full() {
             is_whole &= item.kind != NodeKind::Include;
             leaves::leave_unread(tree, item, file);
             continue;
         }
         let lowered = match item.kind {
-            NodeKind::Rule => rule::rule(tree, item, diagnostics).map(|rule| file.rules.push(rule)),
+            NodeKind::Rule => rule::rule(tree, attributes, item, file, diagnostics),
             NodeKind::Include => {
                 let path = leaves::literal(tree, &item.nodes[0]);
                 is_whole &= include(&path, file, diagnostics).is_some();

@@ -1,29 +1,61 @@
 //! Lowers a rule, with its alternatives and their terms.
 
+use super::cfg;
 use super::leaves::{Lowered, atom, display, name, value_type};
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::read::ast::{Alternative, Binding, Name, Part, Rule, Side, Spanned, Term};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::read::ast::{
+    Alternative, Binding, Condition, File, Name, Part, Rule, Side, Spanned, Term,
+};
+use crate::read::parse::placeholder;
 use crate::read::rust::{self, Code};
-use crate::read::token::{Kind, span_of};
+use crate::read::token::{Kind, Token, span_of};
 use crate::read::tree::{Health, Node, NodeKind, Tree};
 use crate::source::printable;
 
-pub fn rule(tree: &Tree<'_>, item: &Node, diagnostics: &mut Diagnostics) -> Lowered<Rule> {
+pub fn rule(
+    tree: &Tree<'_>,
+    attributes: &[Node],
+    item: &Node,
+    file: &mut File,
+    diagnostics: &mut Diagnostics,
+) -> Lowered {
     let parameters = item.children(NodeKind::Parameters).flat_map(|list| &list.nodes);
     let parameters: Vec<_> = parameters.map(|node| name(tree, node)).collect();
     let value_type = value_type(tree, item)?;
     let mut lowering = Lowering { tree, parameters: &parameters, health: item.health, diagnostics };
-    let alternatives = item.children(NodeKind::Alternative);
-    Ok(Rule {
-        docs: tree.docs(item),
-        public: item.child(NodeKind::Public).is_some(),
+    let alternatives = item
+        .children(NodeKind::Alternative)
+        .filter(|node| cfg::is_enabled(tree, node.children(NodeKind::Attribute), node, file));
+    let rule = Rule {
+        docs: attributes.iter().chain([item]).flat_map(|node| tree.docs(node)).collect(),
+        visibility: item.child(NodeKind::Public).map(|node| visibility(tree, node)),
         is_inline: item.child(NodeKind::Inline).is_some(),
         name: name(tree, item.child(NodeKind::Name).expect("a rule without a name is broken")),
         display: display(tree, item),
         value_type,
         alternatives: alternatives.map(|node| lowering.alternative(node)).collect(),
         parameters,
-    })
+    };
+    file.rules.push(rule);
+    Ok(())
+}
+
+/// `pub(in crate::a)`, spaced just so.
+fn visibility(tree: &Tree<'_>, node: &Node) -> String {
+    let text = |token: &Token| match token.text(tree.text) {
+        "in" => "in ",
+        text => text,
+    };
+    tree.tokens_of(node).iter().map(text).collect()
+}
+
+fn condition(tree: &Tree<'_>, node: &Node) -> Condition {
+    let parameter = &node.nodes[0];
+    Condition {
+        parameter: name(tree, parameter),
+        is_equal: tree.tokens[parameter.tokens.end].kind == Kind::Punct('='),
+        literals: node.nodes[1..].iter().map(|literal| atom(tree, literal)).collect(),
+    }
 }
 
 /// What the alternatives of one rule share.
@@ -38,13 +70,15 @@ impl Lowering<'_> {
     fn alternative(&mut self, node: &Node) -> Alternative {
         let tree = self.tree;
         let (mut parts, mut precedence, mut action) = (Vec::new(), None, None);
-        let mut symbols = tree.tokens_of(node);
+        let (mut conditions, mut symbols) = (Vec::new(), node.tokens.clone());
         for child in &node.nodes {
             match child.kind {
+                NodeKind::Attribute => symbols.start = child.tokens.end,
+                NodeKind::Condition => conditions.push(condition(tree, child)),
                 NodeKind::Prec => precedence = Some(atom(tree, &child.nodes[0])),
                 NodeKind::Block => {
                     action = Some(self.action(child));
-                    symbols = &tree.tokens[node.tokens.start..child.tokens.start];
+                    symbols.end = child.tokens.start;
                 }
                 NodeKind::Labelled => {
                     let label = &child.nodes[0];
@@ -55,17 +89,26 @@ impl Lowering<'_> {
                 _ => parts.push(Part { label: None, term: self.term(child) }),
             }
         }
-        let span = match symbols {
-            [] => tree.tokens.get(node.tokens.start).map_or(tree.span(node), |next| next.span),
-            _ => span_of(symbols),
+        let span = match &tree.tokens[symbols.clone()] {
+            [] => tree.tokens.get(symbols.start).map_or(tree.span(node), |next| next.span),
+            tokens => span_of(tokens),
         };
-        Alternative { span, parts, precedence, action }
+        Alternative { span, parts, precedence, conditions, action }
     }
 
-    fn action(&self, block: &Node) -> Code {
+    fn action(&mut self, block: &Node) -> Code {
         match self.health {
             Health::Sound => {
-                rust::analyse(self.tree.text, self.tree.tokens_of(block), self.parameters)
+                let tokens = self.tree.tokens_of(block);
+                // It passed for Rust, so it is in a macro's arguments, as in `vec![<>]`.
+                if let Some(error) = placeholder(tokens) {
+                    self.diagnostics.push(Diagnostic {
+                        severity: Severity::Warning,
+                        is_advisory: true,
+                        ..error
+                    });
+                }
+                rust::analyse(self.tree.text, tokens, self.parameters)
             }
             // It may not be valid Rust, and no code is generated anyway.
             _ => Code::plain(self.tree.span(block)),

@@ -2,7 +2,7 @@
 
 use super::leaves::{Lowered, name, rust_type};
 use crate::diagnostic::Diagnostic;
-use crate::read::ast::{ContextParameter, ExternalLexer, Generic};
+use crate::read::ast::{ContextParameter, ExternalLexer, Generic, Spanned};
 use crate::read::parse::check_count;
 use crate::read::rust::{self, RustType};
 use crate::read::token::{Token, span_of};
@@ -46,6 +46,13 @@ pub fn generics(tree: &Tree<'_>, node: &Node) -> Lowered<Vec<Generic>> {
         Some(Generic { name: name.into(), declaration, span: span_of(tokens) })
     };
     Ok(parts.into_iter().filter_map(generic).collect())
+}
+
+/// What follows `where`, if anything does.
+pub fn bounds(tree: &Tree<'_>, clause: &Node) -> Option<Spanned<String>> {
+    let tokens = &tree.tokens_of(clause)[1..];
+    (!tokens.is_empty())
+        .then(|| Spanned { value: rust::on_one_line(tree.text, tokens), span: span_of(tokens) })
 }
 
 pub fn external_lexer(tree: &Tree<'_>, item: &Node) -> Lowered<ExternalLexer> {

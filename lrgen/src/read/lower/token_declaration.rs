@@ -2,6 +2,7 @@
 //!
 //! One declaration may stand for several: `%token "(" "[" push(inner);` is two tokens.
 
+use super::cfg::{Enabled, enabled_items};
 use super::leaves::{
     Lowered, atom, atoms, display, leave_unread, literal, name, snippet, value_type,
 };
@@ -103,10 +104,8 @@ fn external(
 
 pub fn mode(tree: &Tree<'_>, item: &Node, file: &mut File, diagnostics: &mut Diagnostics) {
     let name = name(tree, &item.nodes[0]);
-    for inner in &item.nodes[1..] {
-        if inner.health == Health::Broken {
-            leave_unread(tree, inner, file);
-        } else if let Err(error) = token(tree, inner, Some(&name.value), file) {
+    for Enabled { item: inner, .. } in enabled_items(tree, &item.nodes[1..], file, diagnostics) {
+        if let Err(error) = token(tree, inner, Some(&name.value), file) {
             diagnostics.push(error);
             leave_unread(tree, inner, file);
         }

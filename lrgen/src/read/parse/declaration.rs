@@ -2,6 +2,7 @@
 
 use lrgen_tables::algorithm::Algorithm;
 
+use super::lalrpop;
 use super::lookahead::{length_to_semicolon, starts_rule};
 use super::parser::{Parsed, Parser, Reader};
 use super::token_declaration::{fallback, mode, skip, symbols, token};
@@ -54,7 +55,10 @@ pub fn declaration(parser: &mut Parser<'_>) -> (NodeKind, Parsed) {
     parser.position += 2;
     let parsed = read(parser).and_then(|()| match kind {
         NodeKind::Mode | NodeKind::Code => Ok(()),
-        _ => parser.semicolon("this declaration"),
+        _ => match lalrpop::where_help(parser) {
+            Some(help) => Err(parser.expected("`;`").help(help)),
+            None => parser.semicolon("this declaration"),
+        },
     });
     (kind, parsed)
 }
@@ -86,7 +90,7 @@ fn no_such_declaration(name: &str, span: Span) -> Diagnostic {
     error.help(match (name, closest(name, &mut known.iter().copied())) {
         ("start", _) => "put `pub` before each rule that a parse may start from".into(),
         ("type" | "union", _) => "give each rule its type: `Name: Type = …;`".into(),
-        ("prec" | "empty", _) => format!("`%{name}` belongs in an alternative of a rule"),
+        ("prec" | "empty" | "if", _) => format!("`%{name}` belongs in an alternative of a rule"),
         (_, Some(meant)) => format!("did you mean `%{meant}`?"),
         (_, None) => format!("the declarations are `%{}`", known.join("`, `%")),
     })
@@ -172,7 +176,12 @@ fn generics(parser: &mut Parser<'_>) -> Parsed {
         return Err(parser.expected("`<`").help(help));
     }
     let length = length_to_semicolon(parser);
-    parser.rust(NodeKind::RustGenerics, &rust::GENERICS, length)
+    parser.rust(NodeKind::RustGenerics, &rust::GENERICS, length)?;
+    if parser.is_word(0, "where") && !starts_rule(parser) {
+        let length = length_to_semicolon(parser);
+        parser.rust(NodeKind::RustWhere, &rust::WHERE, length)?;
+    }
+    Ok(())
 }
 
 fn external_lexer(parser: &mut Parser<'_>) -> Parsed {

@@ -8,8 +8,22 @@ use crate::read::token::Kind;
 /// Whether the start of a rule, a declaration or a `use` comes next.
 pub fn starts_item(parser: &Parser<'_>) -> bool {
     starts_rule(parser)
-        || parser.is_punct(0, '%') && !parser.is_word(1, "prec") && !parser.is_word(1, "empty")
+        || parser.is_punct(0, '%')
+            && !["prec", "empty", "if"].iter().any(|word| parser.is_word(1, word))
         || parser.is_operator(2, "::") && parser.is_word(0, "use")
+        || starts_attribute(parser) && parser.starts_line() && !is_before_alternative(parser)
+}
+
+/// Whether `#[` or `#![` comes next.
+pub fn starts_attribute(parser: &Parser<'_>) -> bool {
+    let opener = if parser.is_punct(1, '!') { 2 } else { 1 };
+    parser.is_punct(0, '#') && parser.ahead(opener).kind == Kind::Open('[')
+}
+
+/// Whether the attribute at hand stands next to the `=` or the `|` of an alternative.
+fn is_before_alternative(parser: &Parser<'_>) -> bool {
+    matches!(parser.previous().kind, Kind::Punct('=' | '|'))
+        || parser.is_punct(1 + parser.ahead(1).length, '|')
 }
 
 /// Whether `pub` comes next, or the head of a rule up to its `=`.
@@ -95,13 +109,15 @@ fn is_keyword(word: &str) -> bool {
 }
 
 /// How many tokens there are before a `;`, or before the place where one is evidently missing.
+/// A `where` ends them too, unless it is the first.
 pub fn length_to_semicolon(parser: &mut Parser<'_>) -> usize {
     let start = parser.position;
     length_until(parser, &|parser| {
         parser.is_punct(0, '%')
+            || parser.position > start && parser.is_word(0, "where")
             || parser.position > start
                 && parser.starts_line()
-                && (parser.is_word(0, "use") || starts_rule(parser))
+                && (parser.is_word(0, "use") || starts_rule(parser) || starts_attribute(parser))
     })
 }
 

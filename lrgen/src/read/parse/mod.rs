@@ -9,6 +9,7 @@
 //! C = "c";             read as if nothing had happened
 //! ```
 
+mod attribute;
 mod declaration;
 mod item;
 mod lalrpop;
@@ -28,12 +29,21 @@ use super::scan::{LongStrings, Scanned, scan};
 use super::tree::{Health, Node, NodeKind, Tree};
 use crate::diagnostic::Diagnostic;
 use crate::source::FileId;
+pub(super) use lalrpop::placeholder;
 use parser::Parser;
 pub(super) use term::check_count;
 
 /// The tree of `text`, with all its syntax errors. Call it [`on_deep_stack`](super::on_deep_stack)
 /// if the text may be deeply nested.
 pub fn parse(file: FileId, text: &str) -> Tree<'_> {
+    let tree = best_reading(file, text);
+    match lalrpop::whole_file(&tree) {
+        Some(error) => Tree { errors: vec![error], has_lexical_errors: true, ..tree },
+        None => tree,
+    }
+}
+
+fn best_reading(file: FileId, text: &str) -> Tree<'_> {
     let Some(strict) = parse_strictly(file, text) else {
         return parse_by_paragraph(file, text);
     };

@@ -13,7 +13,7 @@
 
 use std::ops::Range;
 
-use super::lookahead::starts_item;
+use super::lookahead::{starts_attribute, starts_item};
 use super::parser::Parser;
 use crate::read::token::{Kind, LINE_BREAKS, Token};
 
@@ -84,7 +84,10 @@ impl Layout {
         let is_continuation = is_closer && parser.is_punct(1, ';')
             || follows_modifier(parser)
             || self.is_in_mode
-                && (is_closer || parser.is_directive("token") || parser.is_directive("skip"));
+                && (is_closer
+                    || starts_attribute(parser)
+                    || parser.is_directive("token")
+                    || parser.is_directive("skip"));
         let signs = [starts_item(parser), indentation <= self.indentation, self.follows_end];
         !is_continuation && signs.into_iter().filter(|&sign| sign).count() >= 2
     }

@@ -1,8 +1,8 @@
 //! Reads a rule, such as `pub Sum as "a sum": u32 = l:Sum "+" r:N %prec X { l + r } | N;`.
 
-use super::lookahead::{length_until, starts_item, type_length};
+use super::lookahead::{length_until, starts_attribute, starts_item, type_length};
 use super::parser::{Parsed, Parser};
-use super::{lalrpop, recovery, term};
+use super::{attribute, lalrpop, recovery, term};
 use crate::diagnostic::Diagnostic;
 use crate::read::token::Kind;
 use crate::read::tree::{Node, NodeKind};
@@ -10,10 +10,10 @@ use crate::read::{literal, rust};
 
 pub fn rule(parser: &mut Parser<'_>) -> Parsed {
     const WANTED: &str = "a rule, a `%` declaration or `use`";
-    if let Some(help) = lalrpop::help(parser) {
+    if let Some(help) = lalrpop::item_help(parser) {
         return Err(parser.expected(WANTED).help(help));
     }
-    modifiers(parser);
+    modifiers(parser)?;
     parser.name(WANTED).map_err(|error| {
         if parser.is_punct(0, '#') { error.help("a comment begins with `//`") } else { error }
     })?;
@@ -25,6 +25,9 @@ pub fn rule(parser: &mut Parser<'_>) -> Parsed {
     }
     parser.display()?;
     value_type(parser)?;
+    if let Some(help) = lalrpop::where_help(parser) {
+        return Err(parser.expected("`=`").help(help));
+    }
     parser.equals()?;
     if lalrpop::has_alternatives_in_braces(parser) {
         let message = "a rule's alternatives have no braces around them";
@@ -39,17 +42,20 @@ pub fn rule(parser: &mut Parser<'_>) -> Parsed {
 }
 
 /// Reads `%inline` and `pub`, in either order.
-fn modifiers(parser: &mut Parser<'_>) {
+fn modifiers(parser: &mut Parser<'_>) -> Parsed {
     let is_inline = parser.is_directive("inline");
     if is_inline {
         parser.leaf(NodeKind::Inline, 2);
     }
-    if parser.is_word(0, "pub") {
+    if parser.is_word(0, "pub") && parser.ahead(1).kind == Kind::Open('(') {
+        parser.rust(NodeKind::Public, &rust::VISIBILITY, 1 + parser.ahead(1).length)?;
+    } else if parser.is_word(0, "pub") {
         parser.leaf(NodeKind::Public, 1);
     }
     if !is_inline && parser.is_directive("inline") {
         parser.leaf(NodeKind::Inline, 2);
     }
+    Ok(())
 }
 
 /// Reads `: Type`, and leaves a `:` that stands for `=`, as in yacc, where it is.
@@ -68,7 +74,8 @@ fn value_type(parser: &mut Parser<'_>) -> Parsed {
     }
     let is_label =
         length == 1 && parser.ahead(1).touches(&parser.ahead(2)) && parser.is_punct(2, ':');
-    let is_type = ["=", "->", "→", ":"].iter().any(|next| parser.is_operator(1 + length, next));
+    let is_type = ["=", "->", "→", ":"].iter().any(|next| parser.is_operator(1 + length, next))
+        || parser.is_word(1 + length, "where") && parser.is_punct(3 + length, ':');
     let has_open_angle = (1..=length).any(|ahead| parser.is_punct(ahead, '='));
     if (!is_type || is_label) && !has_open_angle {
         return mistyped_head(parser, length);
@@ -116,7 +123,12 @@ fn alternatives(parser: &mut Parser<'_>) -> Parsed {
     let mut parsed = Ok(());
     loop {
         let start = parser.position;
-        if let Err(error) = parser.node(NodeKind::Alternative, alternative) {
+        if let Err(mut error) = parser.node(NodeKind::Alternative, alternative) {
+            if error.labels[0].span == parser.peek().span
+                && let Some(help) = lalrpop::alternative_help(parser)
+            {
+                error = Diagnostic { notes: Vec::new(), ..error }.help(help);
+            }
             if let Err(earlier) = std::mem::replace(&mut parsed, Err(error)) {
                 parser.report(earlier);
             }
@@ -131,6 +143,12 @@ fn alternatives(parser: &mut Parser<'_>) -> Parsed {
 }
 
 fn alternative(parser: &mut Parser<'_>) -> Parsed {
+    let earlier_errors = parser.errors.len();
+    while starts_attribute(parser) {
+        parser.node(NodeKind::Attribute, attribute::attribute)?;
+    }
+    // `#[precedence(…)] #[assoc(…)]` is one mistake.
+    parser.errors.truncate(earlier_errors + 1);
     if parser.is_punct(0, '|') || parser.is_punct(0, ';') {
         let error = Diagnostic::error(parser.peek().span, "an alternative is missing before this");
         parser.report(error.help("write `%empty` to match nothing, or remove the extra `|`"));
@@ -138,26 +156,61 @@ fn alternative(parser: &mut Parser<'_>) -> Parsed {
     let earlier_nodes = parser.nodes.len();
     if !parser.eat_directive("empty") {
         while term::starts_here(parser) && !starts_item(parser) {
-            if parser.is_punct(1, ':') || parser.is_word(0, "mut") {
+            if let Some(error) = lalrpop::condition(parser) {
+                return Err(error);
+            } else if parser.is_punct(1, ':') || parser.is_word(0, "mut") {
                 parser.node(NodeKind::Labelled, labelled)?;
             } else {
                 term::term(parser)?;
             }
         }
     }
+    conditions(parser)?;
     if parser.is_directive("prec") {
         parser.node(NodeKind::Prec, |parser| {
             parser.eat_directive("prec");
             parser.atom()
         })?;
     }
+    conditions(parser)?;
     if parser.peek().kind == Kind::Open('{') {
-        parser.rust(NodeKind::Block, &rust::ACTION, parser.peek().length)?;
+        action(parser)?;
     }
     if matches!(parser.peek().kind, Kind::Punct('|' | ';') | Kind::End) || starts_item(parser) {
         return Ok(());
     }
     Err(unexpected(parser, parser.nodes[earlier_nodes..].last()))
+}
+
+fn conditions(parser: &mut Parser<'_>) -> Parsed {
+    while parser.is_directive("if") {
+        parser.node(NodeKind::Condition, |parser| {
+            const HELP: &str = "write it as in `%if Goal == \"all\" \"most\"`";
+            parser.eat_directive("if");
+            parser.name("a parameter of this rule")?;
+            if !parser.eat_operator("==") && !parser.eat_operator("!=") {
+                return Err(parser.expected("`==` or `!=`").help(HELP));
+            }
+            parser.literal().map_err(|error| error.help(HELP))?;
+            while parser.is_literal() {
+                parser.literal()?;
+            }
+            Ok(())
+        })?;
+    }
+    lalrpop::condition(parser).map_or(Ok(()), Err)
+}
+
+fn action(parser: &mut Parser<'_>) -> Parsed {
+    let tokens = &parser.tokens[parser.position..][..parser.peek().length];
+    let earlier_errors = parser.errors.len();
+    parser.rust(NodeKind::Block, &rust::ACTION, tokens.len())?;
+    if let Some(error) = parser.errors.get_mut(earlier_errors)
+        && let Some(cause) = lalrpop::placeholder(tokens)
+    {
+        *error = cause;
+    }
+    Ok(())
 }
 
 fn labelled(parser: &mut Parser<'_>) -> Parsed {
@@ -172,20 +225,25 @@ fn labelled(parser: &mut Parser<'_>) -> Parsed {
 /// The error for a token that neither continues nor ends an alternative, whose `last` part this is.
 fn unexpected(parser: &Parser<'_>, last: Option<&Node>) -> Diagnostic {
     let last = last.map(|node| node.kind);
+    if starts_attribute(parser) {
+        let error = Diagnostic::error(parser.peek().span, "an attribute cannot stand here");
+        return error.help("that of an alternative goes just after its `=` or `|`");
+    }
     if last == Some(NodeKind::Block) {
         let error = parser.expected("`|` or `;` after the action");
-        return error.help("an action ends its alternative");
+        return error.help(if parser.is_directive("if") {
+            "`%if` goes before the action"
+        } else {
+            "an action ends its alternative"
+        });
     }
     let error = parser.expected("a symbol, an action, `|` or `;`");
-    if let Some(help) = lalrpop::help(parser) {
-        return error.help(help);
-    }
     match parser.peek().kind {
         Kind::Open('[') => {
             error.help("an optional part is written `( … )?`, and the token `[` is written `\"[\"`")
         }
-        _ if parser.is_operator(0, "=>") => {
-            error.help("an action is a block, with no `=>` before it: `{ … }`")
+        _ if last == Some(NodeKind::Condition) => {
+            error.help("`%if` comes after all symbols of its alternative")
         }
         _ if last == Some(NodeKind::Prec) => {
             error.help("`%prec` comes after all symbols of its alternative")

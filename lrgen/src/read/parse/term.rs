@@ -6,6 +6,7 @@
 //! choice  = "%empty" | term+
 //! ```
 
+use super::lalrpop;
 use super::parser::{Parsed, Parser, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -58,7 +59,7 @@ fn separator(parser: &mut Parser<'_>) -> Parsed {
 }
 
 /// Counts a level of nesting, since every later stage recurses over terms.
-fn deepen(parser: &mut Parser<'_>) -> Parsed {
+pub fn deepen(parser: &mut Parser<'_>) -> Parsed {
     if parser.depth >= limits::NESTING {
         let message = "this is nested too deeply";
         return Err(Diagnostic::limit(parser.previous().span, message, limits::NESTING, "levels"));
@@ -71,7 +72,9 @@ fn primary(parser: &mut Parser<'_>) -> Parsed {
     let (token, depth) = (parser.peek(), parser.depth);
     let parsed = match token.kind {
         Kind::Open('(') => parser.node(NodeKind::Group, group),
-        Kind::Word if parser.is_punct(1, '<') => parser.node(NodeKind::Instance, instance),
+        Kind::Word if parser.is_punct(1, '<') && !lalrpop::is_label(parser, 1) => {
+            parser.node(NodeKind::Instance, instance)
+        }
         Kind::RawString => {
             let pattern = printable(token.text(parser.text));
             Err(Diagnostic::error(token.span, "a pattern cannot stand in a rule").help(format!(

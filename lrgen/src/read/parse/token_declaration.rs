@@ -6,9 +6,9 @@
 //! %token NUM: i64 = Tok::Num(n) => n;        a token of the user's own lexer
 //! ```
 
-use super::lookahead::{length_until, starts_rule, type_length};
+use super::lookahead::{length_until, starts_attribute, starts_rule, type_length};
 use super::parser::{Parsed, Parser};
-use super::recovery;
+use super::{attribute, recovery};
 use crate::diagnostic::Diagnostic;
 use crate::read::rust;
 use crate::read::token::Kind;
@@ -131,7 +131,9 @@ pub fn mode(parser: &mut Parser<'_>) -> Parsed {
         return Err(parser.expected("`{`"));
     }
     recovery::each_item(parser, closer, |parser| {
-        let (kind, parsed) = if parser.eat_directive("token") {
+        let (kind, parsed) = if starts_attribute(parser) {
+            return (NodeKind::Attribute, attribute::attribute(parser));
+        } else if parser.eat_directive("token") {
             (NodeKind::Token, token(parser))
         } else if parser.eat_directive("skip") {
             (NodeKind::Skip, skip(parser))

@@ -20,6 +20,8 @@ pub const EXPRESSION: Syntax = Syntax::of::<syn::Expr>("expression");
 pub const GENERICS: Syntax = Syntax::of::<syn::Generics>("list of generics");
 pub const PATH: Syntax = Syntax::of::<syn::Path>("path");
 pub const TYPE: Syntax = Syntax::of::<syn::Type>("type");
+pub const WHERE: Syntax = Syntax::of::<syn::WhereClause>("`where` clause");
+pub const VISIBILITY: Syntax = Syntax::of::<syn::Visibility>("visibility");
 pub const IMPORT: Syntax =
     Syntax { surroundings: ["use ", ";"], ..Syntax::of::<syn::ItemUse>("`use`") };
 pub const ITEMS: Syntax =

@@ -11,14 +11,15 @@ use super::variant::{Expansion, Operand, Variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{NonterminalId, Production, ProductionId, Semantics, Symbol};
 use crate::limits;
+use crate::read::ast::Atom;
 use crate::resolve::rules::Rules;
-use crate::resolve::tokens::Tokens;
+use crate::resolve::tokens::{Tokens, undeclared};
 use crate::resolve::types::{self, Types};
 use crate::source::Span;
 
 pub struct Context<'a, 'b> {
     pub rules: &'b mut Rules<'a>,
-    pub tokens: &'b Tokens,
+    pub tokens: &'b mut Tokens,
     pub types: &'b mut Types,
     pub semantics: &'b mut Semantics,
     pub diagnostics: &'b mut Diagnostics,
@@ -96,6 +97,24 @@ impl Context<'_, '_> {
             ));
         }
         Ok(())
+    }
+
+    /// The token `atom`. A literal that conditions have kept undeclared is declared now.
+    pub fn token(&mut self, atom: &Atom, span: Span) -> Expanded<Expansion> {
+        let Some(id) = self.tokens.find(atom).or_else(|| self.tokens.mark_used(atom, span)) else {
+            if self.was_read_cleanly {
+                self.diagnostics.push_once(undeclared(atom, span));
+            }
+            return Err(Stop::Reported);
+        };
+        let terminal = &self.tokens.terminals[id];
+        let is_literal = terminal.value_type.is_none()
+            || self.tokens.error_terminal == Some(id)
+            || terminal.literal.is_some() && !self.tokens.is_external;
+        let value_type = self.types.text(terminal.value_type);
+        let expansion =
+            Expansion::of_symbol(Symbol::Terminal(id), terminal.name.clone(), value_type, span);
+        Ok(Expansion { is_literal, is_punctuation: is_literal, ..expansion })
     }
 
     /// The type of `part`, if it has one.

@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::condition::exists;
 use super::context::Context;
 use super::group::group;
 use super::lists::Lists;
-use super::scope::{Expanded, Scope, Stop};
+use super::scope::{Argument, Expanded, Scope, Stop};
 use super::values::value_source;
 use super::variant::{Expansion, Variant, optional, position, spell};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Nonterminal, NonterminalId, Symbol};
+use crate::grammar::{Nonterminal, NonterminalId, Symbol, TypeId};
 use crate::limits;
 use crate::read::ast::{Alternative, Atom, File, Spanned, Term};
 use crate::resolve::rules::type_text;
@@ -86,6 +87,9 @@ impl<'a, 'b> Expander<'a, 'b> {
         result: &str,
         scope: &Scope<'a>,
     ) -> Expanded<(Vec<Variant>, Option<String>)> {
+        if !exists(&mut self.context, alternative, scope)? {
+            return Ok((Vec::new(), None));
+        }
         let mut parts = Vec::with_capacity(alternative.parts.len());
         for part in &alternative.parts {
             parts.push(self.term(&part.term, scope)?);
@@ -118,7 +122,8 @@ impl<'a, 'b> Expander<'a, 'b> {
                 return Ok(expansion);
             }
             Term::Instance(name, arguments) => {
-                let arguments = self.terms(arguments, scope)?;
+                let arguments = arguments.iter().map(|term| self.argument(term, scope));
+                let arguments = arguments.collect::<Expanded<_>>()?;
                 self.instantiate(&name.value, arguments, span, scope)?
             }
             Term::Position(side) => {
@@ -159,10 +164,40 @@ impl<'a, 'b> Expander<'a, 'b> {
         terms.iter().map(|term| self.term(term, scope)).collect()
     }
 
+    /// A literal is not declared by being passed on, since it may only be compared.
+    fn argument(&mut self, term: &'a Spanned<Term>, scope: &Scope<'a>) -> Expanded<Argument<'a>> {
+        let Term::Atom(atom) = &term.value else {
+            return Ok(Argument { expansion: self.term(term, scope)?, token: None });
+        };
+        if let Atom::Name(name) = atom
+            && let Some(argument) = scope.given(name)
+        {
+            return Ok(argument.clone());
+        }
+        let (tokens, token) = (&self.context.tokens, Spanned { value: atom, span: term.span });
+        let is_token = tokens.find(atom).is_some();
+        match atom {
+            Atom::Literal(_) if !is_token => {
+                let value_type =
+                    self.context.types.text((!tokens.is_external).then_some(TypeId::TEXT));
+                let expansion = Expansion::new(atom.to_string(), Ok(value_type.into()), Vec::new());
+                Ok(Argument { expansion: Rc::new(expansion), token: Some(token) })
+            }
+            _ => Ok(Argument {
+                expansion: self.term(term, scope)?,
+                token: is_token.then_some(token),
+            }),
+        }
+    }
+
     fn atom(&mut self, atom: &'a Atom, span: Span, scope: &Scope<'a>) -> Expanded<Rc<Expansion>> {
         if let Atom::Name(name) = atom {
-            if let Some(argument) = scope.argument(name) {
-                return Ok(Rc::new(Expansion { is_literal: false, ..Expansion::clone(argument) }));
+            if let Some(argument) = scope.given(name) {
+                let expansion = match &argument.token {
+                    Some(token) => self.context.token(token.value, token.span)?,
+                    None => Expansion::clone(&argument.expansion),
+                };
+                return Ok(Rc::new(Expansion { is_literal: false, ..expansion }));
             }
             if let Some(definition) = self.context.rules.definitions.get(name.as_str()) {
                 let Some(rule) = definition.nonterminal else {
@@ -178,25 +213,14 @@ impl<'a, 'b> Expander<'a, 'b> {
                 )));
             }
         }
-        let id = self.context.tokens.find(atom).ok_or(Stop::Reported)?;
-        let terminal = &self.context.tokens.terminals[id];
-        let is_literal = terminal.value_type.is_none()
-            || self.context.tokens.error_terminal == Some(id)
-            || terminal.literal.is_some() && !self.context.tokens.is_external;
-        let expansion = Expansion::of_symbol(
-            Symbol::Terminal(id),
-            terminal.name.clone(),
-            self.context.types.text(terminal.value_type),
-            span,
-        );
-        Ok(Rc::new(Expansion { is_literal, is_punctuation: is_literal, ..expansion }))
+        self.context.token(atom, span).map(Rc::new)
     }
 
     /// A use of a rule that is inlined, or has parameters, or both.
     fn instantiate(
         &mut self,
         name: &'a str,
-        arguments: Vec<Rc<Expansion>>,
+        arguments: Vec<Argument<'a>>,
         span: Span,
         scope: &Scope<'a>,
     ) -> Expanded<Expansion> {
@@ -206,7 +230,8 @@ impl<'a, 'b> Expander<'a, 'b> {
         if first.parameters.len() != arguments.len() {
             return Err(Stop::Reported);
         }
-        let spelled: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
+        let spelled: Vec<_> =
+            arguments.iter().map(|argument| argument.expansion.name.as_str()).collect();
         let instance = if spelled.is_empty() {
             name.into()
         } else {
@@ -225,7 +250,8 @@ impl<'a, 'b> Expander<'a, 'b> {
             };
             let value_type = self.context.substituted(type_text(first), &inner)?;
             scope.check_length(&value_type, span)?;
-            let expansion = if first.is_inline {
+            // An instance with no alternative is inlined, so those that use it do not exist either.
+            let expansion = if first.is_inline || !self.has_alternatives(name, &inner)? {
                 Expansion::new(
                     instance.clone(),
                     Ok(value_type.clone()),
@@ -257,6 +283,17 @@ impl<'a, 'b> Expander<'a, 'b> {
         Ok(expansion)
     }
 
+    fn has_alternatives(&mut self, name: &str, scope: &Scope<'a>) -> Expanded<bool> {
+        for rule in self.context.rules.definitions[name].rules.clone() {
+            for alternative in &rule.alternatives {
+                if exists(&mut self.context, alternative, scope)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     /// The variants of all alternatives of the `%inline` rule `name`, whose type is `result`.
     fn inlined(
         &mut self,
@@ -265,7 +302,7 @@ impl<'a, 'b> Expander<'a, 'b> {
         scope: &Scope<'a>,
     ) -> Expanded<Vec<Variant>> {
         let rules = self.context.rules.definitions[name].rules.clone();
-        if self.inlining.contains(&name) {
+        if self.inlining.contains(&name) && self.has_alternatives(name, scope)? {
             let error = Diagnostic::error(
                 scope.uses[scope.uses.len() - 1],
                 format!("`{name}` would be inlined into itself without end"),

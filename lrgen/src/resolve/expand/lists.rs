@@ -67,6 +67,12 @@ impl Lists {
             None => format!("{}{operator}", item.name),
         };
         let (name, written) = (spelled("+"), spelled(if may_be_empty { "*" } else { "+" }));
+        if item.variants.is_empty() {
+            // Conditions have left no item, so there is only the empty list.
+            let variants = Vec::from_iter(may_be_empty.then(|| Variant::empty(Value::EmptyList)));
+            let value_type = item.value_type.clone().map(|item| types::list_of(&item));
+            return Ok(Expansion::new(written, value_type, variants));
+        }
         let rule = *self.by_name.entry(name.clone()).or_insert_with(|| {
             context.rules.nonterminals.push(Nonterminal {
                 name: name.clone(),

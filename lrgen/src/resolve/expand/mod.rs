@@ -9,6 +9,7 @@
 //! B+ = B | B+ B
 //! ```
 
+mod condition;
 mod context;
 mod expander;
 mod group;
@@ -21,7 +22,7 @@ mod variant;
 use super::rules::Rules;
 use super::tokens::Tokens;
 use super::types::Types;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostics;
 use crate::grammar::Semantics;
 use crate::read::ast::File;
 use context::Context;
@@ -32,7 +33,7 @@ use scope::Stop;
 pub fn define<'a>(
     file: &'a File,
     rules: &mut Rules<'a>,
-    tokens: &Tokens,
+    tokens: &mut Tokens,
     types: &mut Types,
     semantics: &mut Semantics,
     diagnostics: &mut Diagnostics,
@@ -51,21 +52,5 @@ pub fn define<'a>(
     };
     if let Err(Stop::Limit(error)) = Expander::new(context).run(file) {
         diagnostics.push(*error);
-    }
-    if !diagnostics.has_errors() {
-        warn_of_unused_rules(file, rules, diagnostics);
-    }
-}
-
-/// An inlined or parameterised rule that is never used has no nonterminal, so no later stage sees it.
-fn warn_of_unused_rules(file: &File, rules: &Rules<'_>, diagnostics: &mut Diagnostics) {
-    for definition in rules.definitions.values() {
-        let name = &definition.rules[0].name;
-        let is_used = definition.nonterminal.is_some() || definition.is_expanded;
-        // A file of shared helpers is included for only some of them.
-        if !is_used && name.span.file == file.start.file {
-            let message = format!("the rule `{}` is never used", name.value);
-            diagnostics.push(Diagnostic::warning(name.span, message));
-        }
     }
 }

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::variant::Expansion;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::source::Span;
+use crate::read::ast::Atom;
+use crate::source::{Span, Spanned};
 
 /// Why an alternative gives no productions.
 pub enum Stop {
@@ -17,21 +18,35 @@ pub enum Stop {
 
 pub type Expanded<T> = Result<T, Stop>;
 
+/// What a parameter stands for.
+#[derive(Clone)]
+pub struct Argument<'a> {
+    /// For a literal that is no token yet, only a name and a type.
+    pub expansion: Rc<Expansion>,
+    /// The token or the literal that it is, if it is one.
+    pub token: Option<Spanned<&'a Atom>>,
+}
+
 /// Where a rule is being expanded. Inside `Pair<NAME, NUM>`, `K` is `NAME` and `V` is `NUM`.
 #[derive(Default)]
 pub struct Scope<'a> {
     /// What its parameters stand for.
-    pub arguments: Vec<(&'a str, Rc<Expansion>)>,
+    pub arguments: Vec<(&'a str, Argument<'a>)>,
     /// The uses of inlined and parameterised rules that led here, the nearest last.
     pub uses: Vec<Span>,
     /// Its spelling with its arguments, if it is inlined.
     pub inlined: Option<String>,
 }
 
-impl Scope<'_> {
-    /// What `parameter` stands for, if it is one.
+impl<'a> Scope<'a> {
+    /// What `parameter` is given, if it is one.
+    pub fn given(&self, parameter: &str) -> Option<&Argument<'a>> {
+        self.arguments.iter().find(|(name, _)| *name == parameter).map(|(_, argument)| argument)
+    }
+
+    /// The expansion of that.
     pub fn argument(&self, parameter: &str) -> Option<&Expansion> {
-        self.arguments.iter().find(|(name, _)| *name == parameter).map(|(_, argument)| &**argument)
+        self.given(parameter).map(|argument| &*argument.expansion)
     }
 
     /// Points `error` at the use that began this expansion.

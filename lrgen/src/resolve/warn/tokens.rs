@@ -6,7 +6,9 @@ use crate::read::ast::{File, TokenDeclaration};
 
 pub fn warn(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for terminal in grammar.terminals.iter().filter(|terminal| !terminal.is_used) {
-        diagnostics.push(unused(terminal));
+        if !grammar.is_used_by_disabled(terminal) {
+            diagnostics.push(unused(terminal));
+        }
     }
     for token in file.tokens.iter().filter(|token| looks_like_pattern(token)) {
         let message = "this looks like a pattern, but matches only this very text";

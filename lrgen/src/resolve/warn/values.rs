@@ -33,7 +33,7 @@ pub fn warn(file: &File, diagnostics: &mut Diagnostics) {
 }
 
 fn check(definitions: &[&Rule], types: &Types<'_>) -> Option<Diagnostic> {
-    let is_public = definitions.iter().any(|rule| rule.public);
+    let is_public = definitions.iter().any(|rule| rule.visibility.is_some());
     let alternatives = || definitions.iter().flat_map(|rule| &rule.alternatives);
     let mut dropped = Vec::new();
     for alternative in alternatives() {

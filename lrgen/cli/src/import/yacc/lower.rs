@@ -73,7 +73,7 @@ fn rule(grammar: &Grammar, productions: &[Production]) -> ast::Rule {
     let span = if target.role == Role::MidRule { target.span } else { productions[0].definition };
     ast::Rule {
         docs: Vec::new(),
-        public: target.is_start,
+        visibility: target.is_start.then(|| "pub".into()),
         is_inline: false,
         display: None,
         parameters: Vec::new(),
@@ -98,7 +98,13 @@ fn alternative(grammar: &Grammar, production: &Production) -> ast::Alternative {
             if symbol.is_unused() { Atom::Literal(symbol.text.clone()) } else { atom(symbol) },
         )
     });
-    ast::Alternative { span: production.span, parts: parts.collect(), precedence, action: None }
+    ast::Alternative {
+        span: production.span,
+        parts: parts.collect(),
+        precedence,
+        conditions: Vec::new(),
+        action: None,
+    }
 }
 
 fn atom(symbol: &Symbol) -> Atom {
