@@ -199,6 +199,10 @@ impl<'a, A: Recover, V: Default> Recovery<'a, A, V> {
     fn blame_unclosed_text(&mut self) {
         let wrong = self.ahead.peek(0);
         let Some((rest, fault)) = self.ahead.source.unclosed(wrong) else { return };
+        // An earlier repair may have changed its beginning.
+        if !self.errors.is_empty() && self.history.previous.is_some_and(|it| it.end > rest.start) {
+            return;
+        }
         let kept = self.history.window.partition_point(|token| token.start < rest.start);
         self.take_back(kept, None);
         self.ahead.skip_rest();

@@ -129,7 +129,7 @@ fn check(input: &str) -> (bool, bool) {
 
 fn main() {
     let (mut random, mut outcomes) = (Random(1), Vec::new());
-    for _ in 0..50 {
+    for _ in 0..150 {
         let input = random.input();
         outcomes.push(check(&input));
         assert_eq!(LIVE_VALUES.get(), 0, "{input:?} leaks a value");
