@@ -55,7 +55,7 @@ fn an_empty_neighbour_counts_until_it_is_inlined() {
         assert_eq!(parse_named("a x b"), Ok([2, 3]));
         assert_eq!(parse_quoted("a   b"), Ok(4));
         assert_eq!(parse_crossed("a   b"), Ok([1, 1]));
-        assert_eq!(parse_inlined("a   b"), Ok([1, 1]));
+        assert_eq!(parse_inlined("a   b"), Ok([1, 4]));
         assert_eq!(parse_enclosed("a x b"), Ok(3));
     "#;
     assert_holds(grammar, "", body);
