@@ -31,6 +31,7 @@ mod trial;
 
 // Features. A parser that does not use one has none of its code.
 mod external;
+mod parameter;
 mod recover;
 mod tree;
 
@@ -38,7 +39,7 @@ mod tree;
 pub mod v1;
 
 pub use error::{ErrorKind, Label, ParseError, Repair, render_all};
-pub use external::{Lexeme, TokenError};
+pub use external::{Lexeme, LocatedLexeme, TokenError};
 pub use tree::{Node, Tree};
 
 /// Declares a module that holds the parser which `lrgen::process` wrote to `OUT_DIR`.

@@ -7,12 +7,14 @@
 pub use crate::driver::{Actions, Failure, Frame, Handle, NoActions, Position, Span, Stack};
 pub use crate::error::{expected_terminals, render_at, render_from_line};
 pub use crate::external::{
-    Classified, Classifier, Consumer, LexerFault, Read, Session, offer, parse_rest, parse_tokens,
+    Classified, Classifier, Consumer, ErrorType, LexemeOf, LexerFault, LocatedSpan, Locations,
+    OtherError, Read, Session, offer, parse_rest, parse_tokens,
 };
 pub use crate::lexer::{
     Input, Keyword, Keywords, Lexer, LexerTables, Mode, ModeChange, Rule, Run, Scanner, Step, Token,
 };
 pub use crate::matrix::{ByteColumn, Cells, Matrix, byte_column, byte_columns};
+pub use crate::parameter::Parameter;
 pub use crate::recover::{
     Parts, Recover, Recovered, recover, recover_after, recover_in_parts, recover_rest,
     recover_tokens, recover_tokens_in,
@@ -24,6 +26,8 @@ pub use crate::tree::{
     recover_tree,
 };
 pub use alloc::vec::Vec;
+
+use crate::error::ParseError;
 
 /// Takes the newest value from a value stack.
 ///
@@ -77,4 +81,10 @@ pub fn pushed<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 #[inline(always)]
 pub fn text_or<'a, T: AsRef<[u8]> + ?Sized>(text: &'a T, spelling: &'a T) -> &'a T {
     if text.as_ref().is_empty() { spelling } else { text }
+}
+
+/// `error`, in a grammar with `%location`.
+#[cold]
+pub fn counting_tokens<E>(error: ParseError<E>) -> ParseError<E> {
+    error.counting_tokens()
 }

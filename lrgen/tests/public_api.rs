@@ -161,3 +161,32 @@ fn token_errors() {
     implements!(TokenError<char>: Clone + Eq);
     let _: fn(&TokenError<WithoutTraits>) -> &dyn std::error::Error = |wrong| wrong;
 }
+
+#[test]
+fn locations() {
+    use lrgen_runtime::LocatedLexeme;
+    type Parts<L, E> = (Result<char, E>, Option<Range<L>>);
+    /// A user's own form, which must need no further method.
+    struct Unplaced(char);
+    impl<Never> LocatedLexeme<char, u32, Never> for Unplaced {
+        type Error = u8;
+
+        fn into_located(self) -> Parts<u32, u8> {
+            (Ok(self.0), None)
+        }
+    }
+    fn parts<L>(lexeme: impl LocatedLexeme<char, L, u8, Error = u8>) -> Parts<L, u8> {
+        lexeme.into_located()
+    }
+    assert_eq!(parts::<u32>(Unplaced('a')), (Ok('a'), None));
+    assert_eq!(parts::<u32>(('a', 1..2)), (Ok('a'), Some(1..2)));
+    assert_eq!(parts::<u32>((1, 'a', 2)), (Ok('a'), Some(1..2)));
+    assert_eq!(parts::<u32>((Err(0), 1..2)), (Err(0), Some(1..2)));
+    assert_eq!(parts::<u32>(Ok(('a', 1..2))), (Ok('a'), Some(1..2)));
+    assert_eq!(parts::<u32>(Ok((1, 'a', 2))), (Ok('a'), Some(1..2)));
+    assert_eq!(parts::<()>('a'), (Ok('a'), Some(()..())));
+    assert_eq!(parts::<()>(Ok('a')), (Ok('a'), Some(()..())));
+
+    let _ = |wrong: TokenError<char>| -> Range<usize> { wrong.location };
+    let _ = |wrong: TokenError<char, u8, u32>| -> Range<u32> { wrong.location };
+}

@@ -77,6 +77,8 @@ pub(crate) struct Details {
     /// In the order of the input.
     labels: Vec<Label>,
     pub is_last_allowed: bool,
+    /// Whether the span counts tokens, not bytes.
+    counts_tokens: bool,
     pub(super) places: Places,
 }
 
@@ -92,6 +94,7 @@ impl<E> ParseError<E> {
             repairs: Vec::new(),
             labels: Vec::new(),
             is_last_allowed: false,
+            counts_tokens: false,
             places: Places::default(),
         };
         ParseError { details: Box::new(details), cause: None }
@@ -106,6 +109,12 @@ impl<E> ParseError<E> {
         ParseError { cause: Some(Box::new(cause)), ..self }
     }
 
+    /// The same error, for a grammar with `%location`.
+    pub(crate) fn counting_tokens(mut self) -> Self {
+        self.details.counts_tokens = true;
+        self
+    }
+
     /// The sort of fault.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
@@ -114,6 +123,8 @@ impl<E> ParseError<E> {
 
     /// The bytes at fault: the token, or the alternative whose action failed. For an early end it
     /// is empty, at the input's length. In text it never splits a character.
+    ///
+    /// With `%location` it counts tokens, from 0, and a [`TokenError`](crate::TokenError) has the place.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.details.span.clone()
@@ -290,7 +301,8 @@ pub fn expected_terminals<E>(error: &ParseError<E>) -> &[usize] {
 
 impl<E: fmt::Display> fmt::Display for ParseError<E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} (at byte {})", self.message(), self.details.span.start)
+        let unit = if self.details.counts_tokens { "token" } else { "byte" };
+        write!(formatter, "{} (at {unit} {})", self.message(), self.details.span.start)
     }
 }
 

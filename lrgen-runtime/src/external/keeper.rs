@@ -89,7 +89,8 @@ impl<'a, A: Classifier> Keeper<'a, A> {
         error: ParseError<A::Error>,
     ) -> TokenError<A::Token, A::Error> {
         let token = self.wrong.get_mut(number).and_then(Option::take);
-        TokenError { token: token.filter(|_| error.kind() == ErrorKind::UnexpectedToken), error }
+        let token = token.filter(|_| error.kind() == ErrorKind::UnexpectedToken);
+        TokenError { token, location: error.span(), error }
     }
 }
 

@@ -6,6 +6,7 @@ use core::convert::Infallible;
 use core::fmt::Debug;
 use core::ops::Range;
 
+use super::located::unzipped;
 use crate::error::words::mismatch;
 use crate::error::{ErrorKind, ParseError};
 use crate::tables::Tables;
@@ -57,10 +58,7 @@ impl<T, E> Lexeme<T> for Result<(T, Range<usize>), E> {
     type Error = E;
 
     fn into_parts(self) -> (Result<T, E>, Option<Range<usize>>) {
-        match self {
-            Ok((token, span)) => (Ok(token), Some(span)),
-            Err(error) => (Err(error), None),
-        }
+        unzipped(self)
     }
 }
 
@@ -69,6 +67,19 @@ impl<T, E> Lexeme<T> for Result<(usize, T, usize), E> {
 
     fn into_parts(self) -> (Result<T, E>, Option<Range<usize>>) {
         Lexeme::<T>::into_parts(self.map(|(start, token, end)| (token, start..end)))
+    }
+}
+
+/// What the other forms are turned into.
+#[derive(Debug)]
+pub struct PlainLexeme<T, E>(pub(crate) Result<T, E>, pub(crate) Option<Range<usize>>);
+
+impl<T, E> Lexeme<T> for PlainLexeme<T, E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn into_parts(self) -> (Result<T, E>, Option<Range<usize>>) {
+        (self.0, self.1)
     }
 }
 

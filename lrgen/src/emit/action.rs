@@ -9,6 +9,7 @@ use super::emitter::Emitter;
 use super::names::{action_name, variable};
 use super::splice::Line;
 use crate::grammar::{Action, ActionId, Parameter};
+use crate::read::ast::ContextParameter;
 
 /// Lints about signatures, which the user did not write. All others still apply to actions.
 const SIGNATURE_LINTS: &str = "\
@@ -24,6 +25,7 @@ const SIGNATURE_LINTS: &str = "\
     clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
     clippy::multiple_inherent_impl, clippy::redundant_allocation, clippy::result_unit_err,
     clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::vec_box,
+    clippy::mut_mut,
 )]";
 
 impl Emitter<'_> {
@@ -57,13 +59,14 @@ impl Emitter<'_> {
         }
         for index in 0..action.spans.len() {
             let name = format_ident!("__span{index}");
-            parameters.push(quote!(#name: __rt::Span));
+            parameters.push(match self.location_type() {
+                Some(location) => quote!(#name: __rt::LocatedSpan<#location>),
+                None => quote!(#name: __rt::Span),
+            });
         }
+        let mut prelude = TokenStream::new();
         for (_, parameter) in self.context_of(id) {
-            let name = self.user_code(&variable(&parameter.name.value), parameter.name.span);
-            let value_type =
-                self.user_code(&reborrowed(&parameter.written.text), parameter.written.span);
-            parameters.push(quote!(#[allow(unused_variables)] #name: #value_type));
+            parameters.push(self.context_parameter(parameter, &mut prelude));
         }
         if let Some(source) = self.source_in(action) {
             let (name, input) =
@@ -87,6 +90,7 @@ impl Emitter<'_> {
             quote! {
                 #[inline]
                 fn #name(#(#parameters),*) -> ::core::result::Result<#result, #error> {
+                    #prelude
                     let __value: #result = #label { #body };
                     #[allow(unreachable_code)]
                     ::core::result::Result::Ok(__value)
@@ -94,8 +98,30 @@ impl Emitter<'_> {
             }
         } else {
             let result = action.result.map(|_| quote!(-> #result));
-            quote!(#[inline] fn #name(#(#parameters),*) #result { #body; })
+            let body =
+                if prelude.is_empty() { quote!(#body;) } else { quote!(#prelude { #body; }) };
+            quote!(#[inline] fn #name(#(#parameters),*) #result { #body })
         }
+    }
+
+    /// A `%param` as an action takes it. If that is not yet its variable, `prelude` makes it.
+    fn context_parameter(
+        &mut self,
+        parameter: &ContextParameter,
+        prelude: &mut TokenStream,
+    ) -> TokenStream {
+        let name = self.user_code(&variable(&parameter.name.value), parameter.name.span);
+        let span = parameter.written.span;
+        if parameter.is_reference() {
+            let value_type = self.user_code(&reborrowed(&parameter.written.text), span);
+            return quote!(#[allow(unused_variables)] #name: #value_type);
+        }
+        let stored = self.user_code(&parameter.stored, span);
+        prelude.extend(quote! {
+            #[allow(unused_variables, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            let #name = __rt::Parameter::<#stored>::NEW.pass(#name);
+        });
+        quote!(#name: &mut #stored)
     }
 
     fn parameter(&mut self, parameter: &Parameter) -> TokenStream {

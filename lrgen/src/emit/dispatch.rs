@@ -40,6 +40,7 @@ impl Emitter<'_> {
         let (unlinted, error) = (unlinted(), self.error_type());
         let (of_trait, inherent) =
             (self.impl_values(Some(quote!(__rt::Actions))), self.impl_values(None));
+        let prune = self.if_located(quote!(self.locations.prune(stack, next);));
         let dispatch = quote! {
             #unlinted
             #of_trait {
@@ -53,6 +54,7 @@ impl Emitter<'_> {
                     stack: &mut __rt::Stack,
                     next: __rt::Token,
                 ) -> ::core::result::Result<(), __rt::Failure<Self::Error>> {
+                    #prune
                     #body
                     ::core::result::Result::Ok(())
                 }

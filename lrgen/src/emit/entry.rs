@@ -128,6 +128,7 @@ impl Emitter<'_> {
                 }
             }
         });
+        let recount = self.if_located(quote!(.into_iter().map(__rt::counting_tokens).collect()));
         // `inline` keeps recovery from being compiled at all unless something calls it.
         quote! {
             #[#docs]
@@ -158,7 +159,7 @@ impl Emitter<'_> {
             {
                 let mut __values = #values;
                 let __ending = #recover;
-                (__ending.has_value.then_some(&mut __values).map(#take), __ending.errors)
+                (__ending.has_value.then_some(&mut __values).map(#take), __ending.errors #recount)
             }
 
             #push
@@ -172,15 +173,20 @@ impl Emitter<'_> {
         let (input_type, source) = (self.input_type(), self.source(&quote!(input)));
         let (lent, text) = self.lent_input();
         let visibility = self.splices.lines("$vis".into());
-        let bounds = self.bounds().filter(|_| self.grammar.semantics.external.is_some());
-        let (generics, plain, recover) = match self.grammar.semantics.external {
+        // No action is run, so only the tokens and the errors can need the grammar's generics.
+        let semantics = &self.grammar.semantics;
+        let is_generic = semantics.external.is_some()
+            || semantics.error_type.as_ref().is_some_and(|error| {
+                semantics.generics_in(&error.text).any(|name| name != "'input")
+            });
+        let generics = if is_generic { quote!(#declared) } else { quote!('input) };
+        let bounds = self.bounds().filter(|_| is_generic);
+        let (plain, recover) = match self.grammar.semantics.external {
             Some(_) => (
-                quote!(#declared),
                 quote!(parse_tokens_tree),
                 quote!(recover_tokens_tree_in(__tables::TABLES, #state, #source, #text, &__KINDS)),
             ),
             None => (
-                quote!('input),
                 quote!(parse_tree),
                 quote!(recover_tree(__tables::TABLES, #state, #source, &__KINDS)),
             ),
@@ -238,7 +244,10 @@ impl Emitter<'_> {
     fn source(&mut self, input: &TokenStream) -> TokenStream {
         let (_, names) = self.generics();
         match (&self.grammar.semantics.external, self.grammar.settings.reads_bytes) {
-            (Some(_), _) => quote!(__Values::<#names>::read(#input)),
+            (Some(_), _) => {
+                let lexemes = self.lexemes(input, &quote!(values));
+                quote!(__Values::<#names>::read(#lexemes))
+            }
             (None, true) => quote!(__rt::Input::Bytes(#input)),
             (None, false) => quote!(__rt::Input::Text(#input)),
         }
@@ -256,8 +265,9 @@ impl Emitter<'_> {
         let (input_type, bounds) = (self.input_type(), self.bounds());
         let source = self.source(&quote!(input));
         let (body, other) = if self.grammar.semantics.external.is_some() {
-            let body =
-                quote!(__rt::parse_tokens(__tables::TABLES, state, #source, values).map(|_| ()));
+            let recount = self.if_located(quote!(.map_err(__rt::counting_tokens)));
+            let body = quote!(__rt::parse_tokens(__tables::TABLES, state, #source, values).map(|_| ()) #recount);
+            let keep_all = self.if_located(quote!(values.locations.keep_all();));
             let recover = quote! {
                 #[inline]
                 fn __recover<#declared>(
@@ -266,6 +276,7 @@ impl Emitter<'_> {
                     text: ::core::option::Option<&[::core::primitive::u8]>,
                     values: &mut __Values<#names>,
                 ) -> __rt::Recovered<#error> #bounds {
+                    #keep_all
                     __rt::recover_tokens_in(__tables::TABLES, state, #source, text, values)
                 }
             };

@@ -55,6 +55,7 @@ impl Emitter<'_> {
         let (unlinted, (declared, names), marker) = (unlinted(), self.generics(), self.marker());
         let consumer = self.impl_values(Some(quote!(__rt::Consumer)));
         let (reader, bounds) = (self.reader(external), self.bounds());
+        let can_fail = self.can_fail(external);
         let (classifier, fallbacks) = (self.classifier(external), self.fallback_values());
         quote! {
             /// The value of a token that has not been shifted yet.
@@ -87,6 +88,7 @@ impl Emitter<'_> {
                     match terminal { #fallbacks _ => value }
                 }
             }
+            #can_fail
             #reader
             #classifier
         }
@@ -112,8 +114,12 @@ impl Emitter<'_> {
         }
         let fault = lexer_fault(external);
         let token_type = self.user_code(&external.lexer.token.text, external.lexer.token.span);
-        let (header, (_, names), error, input) =
-            (self.impl_values(None), self.generics(), self.error_type(), self.input_type());
+        let (header, (_, names), error, input) = (
+            self.impl_values(None),
+            self.generics(),
+            self.error_type(),
+            self.lexemes_type(external),
+        );
         let unknown = number(terminals.len());
         // A pattern that an earlier one hides is the user's to hear of, so rustc's lints stay on.
         quote! {

@@ -1,4 +1,4 @@
-//! Finds whether an action uses a variable, so that a `%param` is cloned only for those that do.
+//! Finds whether an action uses a variable, so that a `%param` is passed only to those that do.
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 

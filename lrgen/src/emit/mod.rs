@@ -8,7 +8,7 @@
 //! | `parse_…` and the other public functions | `entry` |
 //! | `PushParser` and `SyntaxKind` | `push`, `kinds` |
 //! | A function for each action | `action`, `code` |
-//! | The reader of the user's own tokens | `external` |
+//! | The reader of the user's own tokens | `external`, `lexemes` |
 //! | `__Values`, which holds the value stacks | `values` |
 //! | A function for each production, and the `match` that calls it | `reduce`, `dispatch` |
 //! | What recovery does to the value stacks | `recover` |
@@ -22,6 +22,7 @@ mod emitter;
 mod entry;
 mod external;
 mod kinds;
+mod lexemes;
 mod lexer_tables;
 mod mentions;
 mod names;

@@ -13,7 +13,18 @@ impl Emitter<'_> {
         let (unlinted, (declared, names), error) = (unlinted(), self.generics(), self.error_type());
         let (input, fault, (lent, text)) =
             (self.input_type(), lexer_fault(external), self.lent_input());
-        let token_error = quote!(::lrgen_runtime::TokenError<#token_type, #error>);
+        let location = self.location_type();
+        let token_error = quote!(::lrgen_runtime::TokenError<#token_type, #error, #location>);
+        let location = location.unwrap_or(quote!(usize));
+        let lexemes = self.lexemes(&quote!(input), &quote!(self.values));
+        let [number, keep_all, recount, locate, locate_all] = [
+            quote!(let span = self.values.locations.add(span);),
+            quote!(self.values.locations.keep_all();),
+            quote!(.map_err(__rt::counting_tokens)),
+            quote!(.map_err(|wrong| self.values.locations.locate(wrong))),
+            quote!(let errors = errors.into_iter().map(|wrong| self.values.locations.locate(wrong)).collect();),
+        ]
+        .map(|code| self.if_located(code));
         let bounds = self.bounds();
         let is_exported = self.grammar.entries.iter().any(|entry| entry.visibility == "pub");
         let visibility = if is_exported { quote!(pub) } else { quote!(pub(crate)) };
@@ -34,10 +45,11 @@ impl Emitter<'_> {
                 ///
                 /// If it cannot stand here, after which another may be tried; or if an action
                 /// fails, which ends the parse.
-                pub fn feed(&mut self, token: #token_type, span: ::core::ops::Range<usize>)
+                pub fn feed(&mut self, token: #token_type, span: ::core::ops::Range<#location>)
                     -> ::core::result::Result<(), ::lrgen_runtime::ParseError<#error>>
                 {
-                    self.session.feed(__tables::TABLES, &mut self.values, __Values::<#names>::classify(token), span)
+                    #number
+                    self.session.feed(__tables::TABLES, &mut self.values, __Values::<#names>::classify(token), span) #recount
                 }
 
                 /// Like [`feed`](Self::feed), but gives the token back if it cannot stand here.
@@ -46,10 +58,11 @@ impl Emitter<'_> {
                 ///
                 /// As for `feed`.
                 #[inline]
-                pub fn offer(&mut self, token: #token_type, span: ::core::ops::Range<usize>)
+                pub fn offer(&mut self, token: #token_type, span: ::core::ops::Range<#location>)
                     -> ::core::result::Result<(), #token_error>
                 {
-                    __rt::offer(__tables::TABLES, &mut self.session, &mut self.values, token, span)
+                    #number
+                    __rt::offer(__tables::TABLES, &mut self.session, &mut self.values, token, span) #locate
                 }
 
                 /// Parses the rest of the input, and gives the value.
@@ -59,7 +72,8 @@ impl Emitter<'_> {
                 /// At the first syntax error, which has the wrong token, or failed action.
                 #[inline]
                 pub fn parse(mut self, input: #input) -> ::core::result::Result<__Output, #token_error> {
-                    __rt::parse_rest(__tables::TABLES, self.session, &mut self.values, input, #fault)?;
+                    let lexemes = #lexemes;
+                    __rt::parse_rest(__tables::TABLES, self.session, &mut self.values, lexemes, #fault) #locate?;
                     ::core::result::Result::Ok((self.take)(&mut self.values))
                 }
 
@@ -72,8 +86,11 @@ impl Emitter<'_> {
                 where
                     for<'__any> #token_type: ::core::clone::Clone,
                 {
+                    #keep_all
+                    let lexemes = #lexemes;
                     let (has_value, errors) =
-                        __rt::recover_rest(__tables::TABLES, self.session, &mut self.values, input, #fault, #text);
+                        __rt::recover_rest(__tables::TABLES, self.session, &mut self.values, lexemes, #fault, #text);
+                    #locate_all
                     (has_value.then_some(&mut self.values).map(self.take), errors)
                 }
 
@@ -89,7 +106,7 @@ impl Emitter<'_> {
                 /// If the input may not end here, or an action fails.
                 pub fn finish(mut self) -> ::core::result::Result<__Output, ::lrgen_runtime::ParseError<#error>> {
                     let (end, span) = self.session.end();
-                    self.session.feed(__tables::TABLES, &mut self.values, end, span)?;
+                    self.session.feed(__tables::TABLES, &mut self.values, end, span) #recount?;
                     ::core::result::Result::Ok((self.take)(&mut self.values))
                 }
             }

@@ -118,21 +118,14 @@ impl Emitter<'_> {
         };
         let mut arguments: Vec<_> =
             call.arguments.iter().map(|(value, _)| self.value(production, value, held)).collect();
-        arguments.extend(
-            action
-                .spans
-                .iter()
-                .map(|of| span(of.map_or(&call.covers, |index| &call.arguments[index].1))),
-        );
+        for of in &action.spans {
+            let span = span(of.map_or(&call.covers, |index| &call.arguments[index].1));
+            arguments.push(self.if_located(quote!(self.locations.span(#span))).unwrap_or(span));
+        }
         for (index, parameter) in self.context_of(call.action) {
             let field = context_name(index);
-            let is_reference = parameter.stored.starts_with('&');
-            let origin = self.user_code("self", parameter.name.span);
-            arguments.push(if is_reference {
-                quote!(self.#field)
-            } else {
-                quote!(::core::clone::Clone::clone(&#origin.#field))
-            });
+            let borrow = (!parameter.is_reference()).then(|| quote!(&mut));
+            arguments.push(quote!(#borrow self.#field));
         }
         arguments.extend(self.source_in(action).map(|_| quote!(self.input)));
         let (name, whole) = (action_name(call.action), span(&call.covers));
@@ -157,7 +150,8 @@ impl Emitter<'_> {
             Position::EndOf(index) => (quote!(end_of), Some(depth(index))),
             Position::OfEmpty => (quote!(of_empty), None),
         };
-        quote!(handle.#method(#depth).offset())
+        let position = quote!(handle.#method(#depth));
+        self.if_located(quote!(self.locations.at(#position))).unwrap_or(quote!(#position.offset()))
     }
 
     /// The expression for `value`.

@@ -41,6 +41,10 @@ impl Emitter<'_> {
             parameters.extend(quote!(#name: #value_type,));
             initial.extend(quote!(#name,));
         }
+        if let Some(location) = self.location_type() {
+            fields.extend(quote!(locations: __rt::Locations<#location>,));
+            initial.extend(quote!(locations: ::core::default::Default::default(),));
+        }
         for id in self.stacks() {
             let (name, value_type) = (stack_name(id), self.value_type(Some(id), None));
             fields.extend(quote!(#name: __rt::Vec<#value_type>,));
@@ -90,22 +94,11 @@ impl Emitter<'_> {
 
     /// The type of a parse function's first parameter.
     pub(super) fn input_type(&mut self) -> TokenStream {
-        let Some(external) = &self.grammar.semantics.external else {
-            return if self.grammar.settings.reads_bytes {
-                quote!(&'input [u8])
-            } else {
-                quote!(&'input str)
-            };
-        };
-        let token = self.user_code(&external.lexer.token.text, external.lexer.token.span);
-        let error = match &external.lexer.error {
-            Some(error) => {
-                let error = self.user_code(&error.text, error.span);
-                quote!(Error = #error)
-            }
-            None => quote!(Error: ::core::fmt::Debug),
-        };
-        quote!(impl ::core::iter::IntoIterator<Item = impl ::lrgen_runtime::Lexeme<#token, #error>>)
+        match &self.grammar.semantics.external {
+            Some(external) => self.items_type(external),
+            None if self.grammar.settings.reads_bytes => quote!(&'input [u8]),
+            None => quote!(&'input str),
+        }
     }
 
     /// The `%param`s as they are declared, and as they are passed on.

@@ -6,7 +6,7 @@ use lrgen_tables::collections::index::{IdVec, id_type};
 use lrgen_tables::grammar::TerminalId;
 
 use crate::read::ast::{Binding, ContextParameter, ExternalLexer, ExternalToken, Generic, Spanned};
-use crate::read::{Code, Edit, RustType};
+use crate::read::{Code, Edit, RustType, words};
 use crate::source::Span;
 
 id_type! {
@@ -151,6 +151,12 @@ pub struct Call {
 }
 
 impl Semantics {
+    /// The names of the generics that the type `text` mentions.
+    pub fn generics_in<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        let is_generic = |word: &&str| self.generics.iter().any(|generic| generic.name == *word);
+        words(text).map(|(_, word)| word).filter(is_generic)
+    }
+
     /// Whether anything reads the span of a nonterminal.
     pub fn tracks_spans(&self) -> bool {
         self.actions.iter().any(|action| action.is_fallible || !action.spans.is_empty())

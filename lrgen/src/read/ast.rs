@@ -178,6 +178,13 @@ pub struct ContextParameter {
     pub lifetimes: Vec<String>,
 }
 
+impl ContextParameter {
+    /// Whether its type is written as a reference.
+    pub fn is_reference(&self) -> bool {
+        self.stored.starts_with('&')
+    }
+}
+
 /// `%token` or `%skip`.
 #[derive(Clone)]
 pub struct TokenDeclaration {

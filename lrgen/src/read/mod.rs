@@ -44,6 +44,7 @@ pub use features::Features;
 pub use include::Includes;
 pub use lower::lower;
 pub use parse::parse;
+pub(crate) use rust::words;
 pub use rust::{Code, Edit, RustType, SpanCall};
 pub use stack::on_deep_stack;
 pub use stray::stray;

@@ -3,10 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::names::check_variable;
-use super::types::words;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Semantics;
 use crate::read::ast::{ContextParameter, Generic};
+use crate::read::words;
 use crate::source::Span;
 
 /// The generics by their names.

@@ -2,7 +2,7 @@
 //!
 //! | Step | Module |
 //! |---|---|
-//! | The declarations that stand once | `settings` |
+//! | The declarations that stand once | `settings`, `location` |
 //! | Tokens and precedence | `tokens`; `lexing` and `modes`, or `external` |
 //! | The rules' names, and the start productions | `rules` |
 //! | Every name that a rule uses | `names` |
@@ -19,6 +19,7 @@ mod external;
 mod fallbacks;
 mod generics;
 mod lexing;
+mod location;
 mod modes;
 mod names;
 mod rules;
@@ -40,6 +41,7 @@ use crate::read::ast;
 /// Reports every fault of naming and typing. There is a grammar only if the run has no errors.
 pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     let (mut settings, mut semantics) = settings::read(file, diagnostics);
+    location::check(file, &semantics, diagnostics);
     let mut types = types::Types::new(file.start, settings.reads_bytes);
     let mut tokens = tokens::Tokens::new(file, &settings, semantics.external.is_some());
     let modes = match &mut semantics.external {

@@ -56,6 +56,7 @@ fn apply(
 ) {
     match setting {
         Setting::ErrorType(error_type) => semantics.error_type = Some(error_type),
+        Setting::Location(location) if location.text == "usize" => {}
         Setting::Location(location) => semantics.location = Some(location),
         Setting::ExpectShiftReduce(value) => {
             settings.expect_shift_reduce = Some(Spanned { value, span })

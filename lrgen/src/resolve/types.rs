@@ -57,16 +57,6 @@ pub fn familiar(text: &str) -> String {
     text.replace(OPTION, "Option").replace(VEC, "Vec")
 }
 
-/// The names and lifetimes in a type, with their offsets, but not the later parts of a path.
-pub fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let pieces = text
-        .split(|character: char| character != '\'' && !unicode_ident::is_xid_continue(character));
-    let with_offset = move |word: &'_ str| word.as_ptr().addr() - text.as_ptr().addr();
-    pieces
-        .map(move |word| (with_offset(word), word))
-        .filter(|&(offset, word)| !word.is_empty() && !text[..offset].ends_with("::"))
-}
-
 /// `replacement` where it stands for a type's name. Before `::`, a type needs angle brackets.
 pub fn in_place_of_name(replacement: &str, begins_path: bool) -> String {
     if begins_path { format!("<{replacement}>") } else { replacement.into() }

@@ -51,3 +51,28 @@ fn a_parameter_is_cloned_only_for_the_actions_that_use_it() {
     "#;
     assert_holds(grammar, items, body);
 }
+
+#[test]
+fn a_parameter_that_cannot_be_cloned_is_lent() {
+    let grammar = r#"
+        %generics <F: FnMut() -> u8>;
+        %error String;
+        %param count: crate::Count<'_>;
+        %param log: crate::Log;
+        %param next: F;
+        %param name: String;
+        pub All: (Vec<String>, Vec<u8>) = names:Item* { (names, std::mem::take(&mut log.0)) };
+        Item: String
+            = "a" { #![allow(unused_mut)] let mut step = 1; *count += step; log.0.push(next()); name }
+            | "b" { *count += "10".parse::<u8>().map_err(|_| String::new())?; name + "!" }
+            ;
+    "#;
+    let items = "pub type Count<'a> = &'a mut u8; pub struct Log(Vec<u8>);";
+    let body = r#"
+        let (mut count, mut last) = (0, 0);
+        let all = parse_all("aba", &mut count, Log(Vec::new()), || { last += 2; last }, "n".into());
+        assert_eq!(all, Ok((vec!["n".into(), "n!".into(), "n".into()], vec![2, 4])));
+        assert_eq!(count, 12);
+    "#;
+    assert_holds(grammar, items, body);
+}

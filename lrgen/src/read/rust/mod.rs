@@ -11,4 +11,4 @@ pub use check::{
     WHERE, check,
 };
 pub use code::{Code, Edit, SpanCall};
-pub use spelling::{RustType, on_one_line, spelled, split_at_commas};
+pub use spelling::{RustType, on_one_line, spelled, split_at_commas, words};

@@ -136,3 +136,13 @@ pub fn split_at_commas(tokens: &[Token]) -> Vec<&[Token]> {
     parts.push(&tokens[start..]);
     parts
 }
+
+/// The names and lifetimes in a type, with their offsets, but not the later parts of a path.
+pub fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let pieces = text
+        .split(|character: char| character != '\'' && !unicode_ident::is_xid_continue(character));
+    let with_offset = move |word: &'_ str| word.as_ptr().addr() - text.as_ptr().addr();
+    pieces
+        .map(move |word| (with_offset(word), word))
+        .filter(|&(offset, word)| !word.is_empty() && !text[..offset].ends_with("::"))
+}

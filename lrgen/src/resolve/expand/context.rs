@@ -12,6 +12,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{NonterminalId, Production, ProductionId, Semantics, Symbol};
 use crate::limits;
 use crate::read::ast::Atom;
+use crate::read::words;
 use crate::resolve::rules::Rules;
 use crate::resolve::tokens::{Tokens, undeclared};
 use crate::resolve::types::{self, Types};
@@ -125,7 +126,7 @@ impl Context<'_, '_> {
     /// The type `text`, with each parameter replaced by the type of its argument.
     pub fn substituted(&mut self, text: &str, scope: &Scope<'_>) -> Expanded<String> {
         let (mut result, mut copied) = (String::new(), 0);
-        for (offset, word) in types::words(text) {
+        for (offset, word) in words(text) {
             if let Some(argument) = scope.argument(word) {
                 result += &text[copied..offset];
                 copied = offset + word.len();
