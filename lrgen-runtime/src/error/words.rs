@@ -43,13 +43,16 @@ pub(crate) fn mismatch(tables: &Tables<'_>, expected: &[Expectation], found: &st
     for expected in of_rules.chain(others) {
         let name = match expected.rule {
             Some(rule) => rule.into(),
-            None if sums_up && is_operator(expected) => "an operator".into(),
+            None if sums_up && is_operator(expected) => continue,
             None => spelled(&tables.terminals[expected.terminal]),
         };
         // Only those that will be listed need be distinct.
         if !names.iter().take(LISTED_TOKENS).any(|known| *known == name) {
             names.push(name);
         }
+    }
+    if sums_up {
+        names.push("an operator".into());
     }
     if names.len() > LISTED_TOKENS {
         let others = names.len() - (LISTED_TOKENS - 1);

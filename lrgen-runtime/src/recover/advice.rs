@@ -44,7 +44,8 @@ impl<'a> Advice<'a> {
         let (at, text) = (token.start, terminal.literal);
         self.data.push(Repair::Insert { at, token: terminal.name, text });
         self.inserted.push(token);
-        self.unclosed.extend(unclosed);
+        // An opener that a repair made up is nowhere to be seen.
+        self.unclosed.extend(unclosed.filter(|it| it.opener.start < it.opener.end));
     }
 
     pub fn delete(&mut self, token: Token) {
@@ -53,7 +54,7 @@ impl<'a> Advice<'a> {
     }
 
     pub fn add_to<E>(mut self, error: &mut ParseError<E>, blame: &mut Blame) {
-        error.details.repairs = core::mem::take(&mut self.data);
+        error.details.repairs.append(&mut self.data);
         let is_invalid = self.tables.is_invalid(self.wrong);
         let is_replacement = matches!(self.repair.reason, Reason::Misspelling | Reason::LookAlike);
         // Invalid text has a message of its own, and may well hold the closers that seem to be lost.
@@ -83,7 +84,10 @@ impl<'a> Advice<'a> {
         if self.deleted.contains(&self.wrong) {
             format!("unexpected {old}; did you mean {new}?")
         } else {
-            format!("unexpected {} after {old}; did you mean {new}?", self.shown(self.wrong))
+            format!(
+                "unexpected {}; did you mean {new} for the earlier {old}?",
+                self.shown(self.wrong)
+            )
         }
     }
 
@@ -154,15 +158,17 @@ impl<'a> Advice<'a> {
             _ if self.inserted.is_empty() => labels.push((old, "delete this".into())),
             _ => labels.push((old, format!("replace this with {new}"))),
         }
-        if self.unclosed.is_empty() && self.tables.is_closer(self.wrong.terminal) {
+        let is_unexplained =
+            self.tables.is_closer(self.wrong.terminal) || reason == Reason::None && !is_sure;
+        if self.unclosed.is_empty() && is_unexplained {
             labels.extend(self.unopened(blame));
         }
         labels
     }
 
-    /// For a wrong closer: the one that lost its opener, and where that was.
+    /// The closer that lost its opener, and where that was.
     fn unopened(&self, blame: &mut Blame) -> Vec<(Range<usize>, String)> {
-        let earlier = blame.unopened(self.layout, self.wrong);
+        let earlier = blame.unopened(self.tables, self.layout, self.wrong).or(self.repair.too_deep);
         let closer = earlier.or((self.repair.reason == Reason::StrayCloser).then_some(self.wrong));
         let body = closer.and_then(|closer| self.layout.deeper_lines_before(closer.start));
         let body = body.map(|start| (start..start, "an opener may be missing before this".into()));

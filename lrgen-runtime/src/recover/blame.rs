@@ -68,6 +68,9 @@ impl Blame {
         place: usize,
     ) {
         let Some(line) = layout.line_begun_at(token.start) else { return };
+        if !trial.tables.is_closer(token.terminal) {
+            self.too_deep.retain(|closer| closer.opener_depth < line.indentation);
+        }
         self.has_indentation |= line.indentation > 0;
         let Some(above) = self.line.replace(line).filter(|_| self.has_indentation) else { return };
         let (mut stack, mut ended) = (trial.start(), Vec::new());
@@ -84,7 +87,7 @@ impl Blame {
                 return;
             }
             ended.push(Unclosed { opener, closer, place, is_evident: true });
-            if trial.shift(closed, token.terminal).is_some() {
+            if fits_after(trial, closed, token.terminal) {
                 for suspect in ended.drain(..) {
                     self.suspects.entry(suspect.opener.start).or_insert(suspect);
                 }
@@ -128,12 +131,23 @@ impl Blame {
         }))
     }
 
-    /// The earlier closer that lost its opener, and so left nothing for `stray` to close.
-    pub fn unopened(&mut self, layout: Layout<'_>, stray: Token) -> Option<Token> {
-        let mut indentation = layout.line_begun_at(stray.start)?.indentation;
+    /// The earlier closer that lost its opener, and so closed the construct in which `wrong` stands,
+    /// or which it is to close.
+    pub fn unopened(
+        &mut self,
+        tables: &Tables<'_>,
+        layout: Layout<'_>,
+        wrong: Token,
+    ) -> Option<Token> {
+        let mut indentation = if tables.is_closer(wrong.terminal) {
+            layout.line_begun_at(wrong.start)?.indentation
+        } else {
+            let line = layout.line(wrong.start)?;
+            self.too_deep.front().filter(|it| it.opener_depth < line.indentation)?.opener_depth
+        };
         let mut culprit = None;
         for earlier in self.too_deep.drain(..) {
-            if earlier.opener_depth == indentation && earlier.closer.terminal == stray.terminal {
+            if earlier.opener_depth == indentation {
                 (culprit, indentation) = (Some(earlier.closer), earlier.indentation);
             }
         }
@@ -148,6 +162,17 @@ fn close(trial: &mut Trial<'_>, stack: TrialStack) -> Option<(usize, TrialStack,
         let closed = trial.shift(stack, closer)?;
         Some((closer, closed, trial.opener(closed)?))
     })
+}
+
+/// Whether `terminal` fits on `stack`, perhaps after a separator, as it does after `};`.
+fn fits_after(trial: &mut Trial<'_>, stack: TrialStack, terminal: usize) -> bool {
+    trial.shift(stack, terminal).is_some()
+        || trial.tables.separators.iter().any(|&separator| {
+            trial
+                .shift(stack, separator as usize)
+                .and_then(|it| trial.shift(it, terminal))
+                .is_some()
+        })
 }
 
 /// The nearest token with a fixed text at or below the top of `opener`.

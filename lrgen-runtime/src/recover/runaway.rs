@@ -13,8 +13,7 @@ use super::layout::is_line_break;
 use crate::lexer::{Token, begins_string};
 use crate::tables::Tables;
 
-/// How many tokens before and after the wrong one may be such a string.
-const TOKENS_BACK: usize = 3;
+/// How many tokens after the wrong one may be such a string.
 const TOKENS_AHEAD: usize = 16;
 
 pub(super) struct Runaway {
@@ -25,7 +24,7 @@ pub(super) struct Runaway {
     pub line_end: usize,
 }
 
-/// The runaway string just before the wrong token, or on its line.
+/// The first runaway string shortly before the wrong token, or on its line.
 pub(super) fn find<V, E>(
     tables: &Tables<'_>,
     history: &History<'_>,
@@ -33,7 +32,7 @@ pub(super) fn find<V, E>(
 ) -> Option<Runaway> {
     let (text, wrong) = (history.layout.text()?, history.window.len());
     let line = ahead.peek(0).start;
-    let before = history.window.iter().copied().enumerate().skip(wrong.saturating_sub(TOKENS_BACK));
+    let before = history.window.iter().copied().enumerate();
     let after = (0..TOKENS_AHEAD).map(|index| (wrong + index, ahead.peek(index)));
     let on_line = after.take_while(|(_, token)| !history.layout.breaks_between(line, token.start));
     before.chain(on_line).find_map(|(index, token)| {

@@ -118,6 +118,36 @@ fn a_repair_does_not_hide_a_closer_that_is_lost_further_on() {
     assert_eq!(labels(&errors[1], input)[0], "1: this `function` is never closed");
 }
 
+const BRACES: &str = r#"
+    %skip r"\s+";
+    %token NAME = r"[a-z]+";
+    pub File = Item*;
+    Item = "void" NAME "(" ")" Block | "struct" NAME "{" ("int" NAME ";")* "}" ";" | "int" NAME ";";
+    Block = "{" Stmt* "}";
+    Stmt = Block | "while" "(" Expr ")" Stmt | "return" ";" | Expr ";";
+    Expr = NAME | Expr ">" NAME;
+"#;
+
+#[test]
+fn a_broken_head_of_a_block_is_one_error_and_no_made_up_opener_is_named() {
+    for head in ["while (n", "while a > b > c {", "while (n)", ""] {
+        let input = format!("void f() {{\n  {head}\n    g;\n    h;\n  }}\n  return;\n}}\n");
+        let errors = Parser::new(BRACES).recover(&input);
+        assert_eq!(errors.len(), 1, "{}", render_all(&errors, "", &input));
+        for label in errors[0].labels().iter().filter(|it| it.message().ends_with("never closed")) {
+            assert_eq!(&input[label.span()], "(");
+        }
+    }
+}
+
+#[test]
+fn indentation_explains_an_error_at_a_token_that_is_no_closer() {
+    let (_, labels) = only_error(BRACES, "void f() {\n  while (n)\n    g;\n  }\n  return;\n}");
+    assert_eq!(labels[1], "4: this `}` seems to have lost its opener");
+    let (_, labels) = only_error(BRACES, "struct s {\n  int a;\nint b;\nvoid f() {}");
+    assert_eq!(labels[1], "2: `}` probably belongs here");
+}
+
 #[test]
 fn a_stray_closer_is_said_to_close_nothing() {
     let (message, labels) = only_error(SCRIPT, "print(1)\nend");
@@ -133,7 +163,10 @@ fn a_stray_closer_is_said_to_close_nothing() {
 #[test]
 fn repairs_are_ranked_as_a_person_would() {
     for (input, wanted) in [
-        ("fucntion f(x) g(x) end", "unexpected `f` after `fucntion`; did you mean `function`?"),
+        (
+            "fucntion f(x) g(x) end",
+            "unexpected `f`; did you mean `function` for the earlier `fucntion`?",
+        ),
         ("if x thne f() end", "unexpected `thne`; did you mean `then`?"),
         ("if x = 1 then f() end", "unexpected `=`; did you mean `==`?"),
         ("if x != 1 then f() end", "unexpected `!=`; did you mean `~=`?"),

@@ -74,20 +74,22 @@ impl Candidate {
     /// Whether it closes a construct that, by the indentation, goes on.
     pub fn closes_too_early(&self, site: &mut Site<'_>) -> bool {
         let (mut stack, mut index) = (site.stacks[self.first], self.first);
+        let mut is_too_early = false;
         for &change in &self.changes {
-            let after = match change {
-                Change::Keep => site.take(stack, index),
-                Change::Insert(terminal) => site.trial.shift(stack, terminal),
-                Change::Delete => Some(stack),
-            };
-            stack = after.unwrap_or(stack);
             match change {
-                Change::Insert(_) if site.is_inside(stack, self.resumes_at()) => return true,
-                Change::Insert(_) => {}
-                Change::Keep | Change::Delete => index += 1,
+                Change::Keep => stack = site.take(stack, index).unwrap_or(stack),
+                Change::Delete => {}
+                Change::Insert(terminal) => {
+                    stack = site.trial.shift(stack, terminal).unwrap_or(stack);
+                    // After `) {`, the deeper lines are those of the new block.
+                    is_too_early &= !site.tables.is_opener(terminal);
+                    is_too_early |= site.is_inside(stack, self.resumes_at());
+                    continue;
+                }
             }
+            index += 1;
         }
-        false
+        is_too_early
     }
 
     /// Lower is likelier. Without a reason, fewer changes are likelier, and those at the wrong

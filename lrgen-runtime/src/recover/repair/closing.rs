@@ -22,6 +22,8 @@ use crate::trial::TrialStack;
 
 /// How many candidates begin at one token, with a separator at their end and without.
 const MOST_CANDIDATES: usize = 8;
+/// The most tokens that an opener and a closer are both inserted around.
+const LONGEST_ENCLOSED: usize = 32;
 /// How much higher the stack may get on the way to closing a construct.
 const MOST_ADDED: usize = 8;
 /// The closers may belong this many tokens before the wrong one, or before this many lines.
@@ -58,7 +60,7 @@ fn close_at(site: &mut Site<'_>, first: usize, insertable: &[usize], all: &mut V
     while plain < MOST_CANDIDATES {
         let Some(closers) = close_innermost(site, stack, insertable, next) else { return };
         // Indentation cannot forbid the least that lets the parse go on.
-        let is_needed = first == site.wrong && plain == 0 && !site.confirms(stack, next);
+        let is_needed = first == site.wrong && plain == 0;
         for terminal in closers {
             let Some(closed) = site.trial.shift(stack, terminal) else { return };
             if !is_needed && site.is_inside(closed, next) {
@@ -66,11 +68,12 @@ fn close_at(site: &mut Site<'_>, first: usize, insertable: &[usize], all: &mut V
             }
             stack = closed;
             changes.push(Change::Insert(terminal));
+            if site.confirms(stack, next) {
+                all.push(candidate(site, first, changes.clone(), stack));
+                plain += 1;
+            }
         }
-        if site.confirms(stack, next) {
-            all.push(candidate(site, first, changes.clone(), stack));
-            plain += 1;
-        } else if separated < MOST_CANDIDATES
+        if separated < MOST_CANDIDATES
             && let Some((separator, stack)) = separate(site, stack, next)
         {
             let changes = [&changes[..], &[Change::Insert(separator)]].concat();
@@ -78,6 +81,27 @@ fn close_at(site: &mut Site<'_>, first: usize, insertable: &[usize], all: &mut V
             separated += 1;
         }
     }
+}
+
+/// `opening` with a closer before the token at `error`, if it inserts an opener and then fails for
+/// want of one. In `if x > 1 {`, one mistake has lost both brackets.
+pub(super) fn complete(
+    site: &mut Site<'_>,
+    opening: &Candidate,
+    error: usize,
+) -> Option<Candidate> {
+    let kept = opening.resumes_at()..error;
+    if kept.len() > LONGEST_ENCLOSED || !opening.inserted().any(|it| site.tables.is_opener(it)) {
+        return None;
+    }
+    let stack = kept.clone().try_fold(opening.stack, |stack, index| site.take(stack, index))?;
+    site.tables.closing_terminals.iter().find_map(|&closer| {
+        let closed =
+            site.trial.shift(stack, closer as usize).filter(|&it| site.confirms(it, error))?;
+        let mut changes = opening.changes.clone();
+        changes.extend(kept.clone().map(|_| Change::Keep).chain([Change::Insert(closer as usize)]));
+        Some(Candidate::new(site, opening.first, changes, closed))
+    })
 }
 
 /// What follows a first closer only finishes its construct, as in `until x` or `end loop ;`.

@@ -48,6 +48,9 @@ pub(super) fn find(site: &mut Site<'_>, allowance: usize, may_back_up: bool) -> 
         let mut search = Search::new(site, false);
         let levels = (0..=fewest + EXTRA_CHANGES).map(|_| search.next_level(site));
         larger.extend(levels.skip(fewest + 1).flatten());
+        larger.extend(
+            ranking.best().take(4).filter_map(|(it, error)| closing::complete(site, it, error)),
+        );
         let line = lines::line_start(site, site.wrong).filter(|&it| may_back_up && it < site.wrong);
         for first in line.into_iter().chain([site.wrong]) {
             site.allow(allowance);

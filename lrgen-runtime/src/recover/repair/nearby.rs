@@ -57,7 +57,8 @@ fn respell(site: &mut Site<'_>, first: usize, insertable: &[usize], all: &mut Ve
                 continue;
             };
             if let Some(stack) = site.trial.shift(site.stacks[first], terminal)
-                && site.confirms(stack, last + 1)
+                // A misspelling is evidence enough, and may be one of several in a row.
+                && (reason == Reason::Misspelling && last == site.wrong || site.confirms(stack, last + 1))
             {
                 let mut changes = vec![Change::Insert(terminal)];
                 changes.extend((first..=last).map(|_| Change::Delete));

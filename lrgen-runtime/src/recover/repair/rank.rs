@@ -25,6 +25,8 @@ pub(in crate::recover) struct Repair {
     /// The first token that the parser gets from there on.
     pub next: Token,
     pub reason: Reason,
+    /// A closer that the repair takes back, and that was deeper than the opener which it closed.
+    pub too_deep: Option<Token>,
     /// Whether no other repair is as good and as likely.
     pub is_sure: bool,
     /// For a terminator, the others that would do as well in its place.
@@ -81,6 +83,11 @@ impl Ranking {
         outcome.error < site.horizon.min(candidate.resumes_at() + SOON)
             || outcome.misaligned < site.horizon
             || outcome.error < site.horizon && is_related(site, outcome.error)
+    }
+
+    /// The best candidates, each with the number of the token at which it fails.
+    pub fn best(&self) -> impl Iterator<Item = (&Candidate, usize)> {
+        self.best.iter().map(|(candidate, outcome)| (candidate, outcome.error))
     }
 
     /// Whether the best candidate is one change that holds until another mistake on the same line.
@@ -217,7 +224,11 @@ impl Ranking {
             next.terminal = terminal;
         }
         let Candidate { first, changes, reason, .. } = winner;
-        Some(Repair { first, changes, next, reason, is_sure, alternatives })
+        let too_deep = (first..site.wrong).find_map(|index| {
+            let (closer, opener) = (site.token(index), site.trial.opener(site.stacks[index + 1])?);
+            (site.layout.align(&site.trial, opener, closer) == Ordering::Greater).then_some(closer)
+        });
+        Some(Repair { first, changes, next, reason, too_deep, is_sure, alternatives })
     }
 }
 
