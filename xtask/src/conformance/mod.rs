@@ -4,6 +4,7 @@ mod bison;
 mod corpus;
 mod counterexamples;
 mod lua;
+mod ports;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -32,10 +33,11 @@ struct Suite {
     run: fn(&Workspace, Extent) -> Result<Verdict>,
 }
 
-const SUITES: [Suite; 4] = [
+const SUITES: [Suite; 5] = [
     Suite { name: "corpus", runs_unnamed: true, run: corpus::run },
     Suite { name: "bison", runs_unnamed: true, run: bison::run },
     Suite { name: "lua", runs_unnamed: true, run: lua::run },
+    Suite { name: "ports", runs_unnamed: false, run: ports::run },
     Suite { name: "counterexamples", runs_unnamed: false, run: counterexamples::run },
 ];
 
