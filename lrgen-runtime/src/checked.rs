@@ -36,6 +36,11 @@ impl CheckedStack {
     }
 
     #[inline(always)]
+    pub fn into_stack(self) -> Stack {
+        self.stack
+    }
+
+    #[inline(always)]
     pub fn trial<'a>(&'a mut self, tables: &'a Tables<'a>) -> Trial<'a> {
         Trial::new(tables, &self.stack, &mut self.memory)
     }

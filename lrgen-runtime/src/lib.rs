@@ -31,6 +31,7 @@ mod trial;
 
 // Features. A parser that does not use one has none of its code.
 mod external;
+pub mod lalrpop;
 mod parameter;
 mod recover;
 mod tree;

@@ -10,6 +10,8 @@ pub use crate::external::{
     Classified, Classifier, Consumer, ErrorType, LexemeOf, LexerFault, LocatedSpan, Locations,
     OtherError, Read, Session, offer, parse_rest, parse_tokens,
 };
+pub use crate::lalrpop::catch::Catch;
+pub use crate::lalrpop::lexers::{catch_in_text, catch_in_tokens};
 pub use crate::lexer::{
     Input, Keyword, Keywords, Lexer, LexerTables, Mode, ModeChange, Rule, Run, Scanner, Step, Token,
 };

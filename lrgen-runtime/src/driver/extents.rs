@@ -28,7 +28,7 @@ impl Position {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Extent {
+pub(crate) struct Extent {
     pub start: Position,
     pub end: Position,
 }

@@ -5,8 +5,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::extents::{self, Extent};
+use super::extents::{self, Extent, Position};
 use super::handle::{Frame, Handle};
 use crate::lexer::Token;
 use crate::tables::Tables;
@@ -84,7 +85,7 @@ impl Stack {
 
     /// Notes where a symbol would stand that matched nothing before `next`.
     #[inline(always)]
-    pub(super) fn look_ahead(&mut self, tables: &Tables<'_>, next: Token) {
+    pub(crate) fn look_ahead(&mut self, tables: &Tables<'_>, next: Token) {
         if tables.tracks_positions {
             let extent = Extent::of_empty(self.frames[self.top].end, next);
             extents::set(&mut self.extents, self.top + 1, extent);
@@ -108,6 +109,44 @@ impl Stack {
     pub(crate) fn truncate(&mut self, frames: usize) {
         self.top = frames - 1;
         self.state = self.frames[self.top].state;
+    }
+
+    /// Keeps only the lowest `frames` frames. Gives a token and an extent that cover the others and
+    /// the tokens `dropped` after them, or if there are neither, the gap before `next`.
+    pub(crate) fn give_up(
+        &mut self,
+        tables: &Tables<'_>,
+        frames: usize,
+        dropped: Option<Range<usize>>,
+        next: Token,
+    ) -> (Token, Extent) {
+        let extent = |index: usize| {
+            let Frame { start, end, .. } = self.frames[index];
+            let is_tracked = tables.tracks_positions && index > 0;
+            if is_tracked {
+                self.extents[index]
+            } else {
+                Extent::of_token(Token { start, end, ..next })
+            }
+        };
+        let (top, is_at_end) = (extent(self.top), next.terminal == Tables::END);
+        let (start, end) = match (frames <= self.top, dropped) {
+            (true, Some(dropped)) => (extent(frames).start, Position::End(dropped.end)),
+            (true, None) => (extent(frames).start, top.end),
+            (false, Some(dropped)) => (Position::Start(dropped.start), Position::End(dropped.end)),
+            (false, None) => {
+                (top.end, if is_at_end { top.end } else { Position::Start(next.start) })
+            }
+        };
+        self.truncate(frames);
+        (Token { start: start.offset(), end: end.offset(), ..next }, Extent { start, end })
+    }
+
+    /// Sets the extent of the top symbol.
+    pub(crate) fn set_extent(&mut self, tables: &Tables<'_>, extent: Extent) {
+        if tables.tracks_positions {
+            self.extents[self.top] = extent;
+        }
     }
 
     /// Replaces the top `length` symbols with `nonterminal`; `next` is the token after them.

@@ -72,6 +72,8 @@ pub(crate) struct Details {
     pub message: String,
     pub expected: Vec<&'static str>,
     pub expected_terminals: Vec<usize>,
+    /// The display name of the wrong token, under `%errors lalrpop`.
+    pub found: Option<&'static str>,
     pub incomplete: bool,
     pub repairs: Vec<Repair>,
     /// In the order of the input.
@@ -90,6 +92,7 @@ impl<E> ParseError<E> {
             message,
             expected: Vec::new(),
             expected_terminals: Vec::new(),
+            found: None,
             incomplete: false,
             repairs: Vec::new(),
             labels: Vec::new(),

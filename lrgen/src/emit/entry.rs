@@ -298,6 +298,7 @@ impl Emitter<'_> {
             };
             (body, run)
         };
+        let body = self.catching_parse(&source).unwrap_or(body);
         let in_parts = self.recovers_in_parts().then(|| {
             quote! {
                 #unlinted

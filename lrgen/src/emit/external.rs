@@ -153,7 +153,9 @@ impl Emitter<'_> {
         &self,
         external: &'a External,
     ) -> Vec<&'a (Option<TerminalId>, ExternalToken)> {
-        let is_used = |id| self.grammar.terminals[id].is_used;
+        // An `error` production may drop a token that is declared, but no other.
+        let may_drop = self.grammar.settings.has_lalrpop_errors;
+        let is_used = |id| may_drop || self.grammar.terminals[id].is_used;
         external.tokens.iter().filter(|(terminal, _)| terminal.is_none_or(is_used)).collect()
     }
 

@@ -28,6 +28,8 @@ impl Emitter<'_> {
         let bounds = self.bounds();
         let is_exported = self.grammar.entries.iter().any(|entry| entry.visibility == "pub");
         let visibility = if is_exported { quote!(pub) } else { quote!(pub(crate)) };
+        let is_catching = self.grammar.settings.has_lalrpop_errors;
+        let parse_rest = if is_catching { quote!(catch_in_tokens) } else { quote!(parse_rest) };
         // rustc rejects a bound that is false and has no generics, so that of `Clone` is given one.
         quote! {
             /// A parse that is fed one token at a time. Each `push_…` function begins one.
@@ -73,7 +75,7 @@ impl Emitter<'_> {
                 #[inline]
                 pub fn parse(mut self, input: #input) -> ::core::result::Result<__Output, #token_error> {
                     let lexemes = #lexemes;
-                    __rt::parse_rest(__tables::TABLES, self.session, &mut self.values, lexemes, #fault) #locate?;
+                    __rt::#parse_rest(__tables::TABLES, self.session, &mut self.values, lexemes, #fault) #locate?;
                     ::core::result::Result::Ok((self.take)(&mut self.values))
                 }
 

@@ -1,7 +1,7 @@
 //! What a parse with recovery asks of the value stacks.
 
 use lrgen_tables::collections::index::Id;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, number, unlinted};
@@ -15,15 +15,16 @@ impl Emitter<'_> {
             let (cell, stack) = (number(id.index() + 1), stack_name(id));
             quote!(#cell => ::core::mem::drop(self.#stack.pop()),)
         });
-        let of_errors = self
-            .grammar
-            .error_terminal
-            .and_then(|terminal| self.grammar.stack_of(Symbol::Terminal(terminal)));
-        let caught = of_errors.map(stack_name).map(|stack| {
+        let caught = self.stack_of_errors().map(|stack| {
+            let keep = if self.grammar.settings.has_lalrpop_errors {
+                quote!(__rt::Catch::catch(self, ::core::convert::From::from(error)))
+            } else {
+                quote!(self.#stack.push(error))
+            };
             quote! {
                 #[inline]
                 fn caught(&mut self, error: ::lrgen_runtime::ParseError) {
-                    self.#stack.push(error);
+                    #keep;
                 }
             }
         });
@@ -43,6 +44,11 @@ impl Emitter<'_> {
                 #part_methods
             }
         }
+    }
+
+    /// The field that holds the values of `error`, if the grammar uses it.
+    pub(super) fn stack_of_errors(&self) -> Option<Ident> {
+        self.grammar.stack_of(Symbol::Terminal(self.grammar.error_terminal?)).map(stack_name)
     }
 
     /// The productions in which an inlined action can fail.

@@ -203,6 +203,8 @@ pub struct Settings {
     pub lends_input: bool,
     /// `%no_repairs`.
     pub refuses_repairs: bool,
+    /// `%errors lalrpop`.
+    pub has_lalrpop_errors: bool,
     /// `%max_depth`.
     pub max_depth: Option<usize>,
     /// `%max_errors`.
@@ -220,6 +222,8 @@ impl Grammar {
     pub fn algorithm(&self, chosen: Option<Algorithm>) -> Algorithm {
         chosen
             .or(self.settings.algorithm.as_ref().map(|declared| declared.value))
+            // SLR(1) would reduce on wrong tokens where LALRPOP does not.
+            .or(self.settings.has_lalrpop_errors.then_some(Algorithm::Ielr))
             .unwrap_or_default()
     }
 

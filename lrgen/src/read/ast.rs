@@ -131,6 +131,8 @@ pub enum Setting {
     MaxErrors(usize),
     /// `%no_repairs`.
     NoRepairs,
+    /// `%errors lalrpop`.
+    LalrpopErrors,
     /// `%generics`, with what follows its `where`.
     Generics(Vec<Generic>, Option<Spanned<String>>),
     /// `%tree`.

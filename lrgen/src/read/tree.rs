@@ -92,6 +92,8 @@ pub enum NodeKind {
     MaxErrors,
     /// `%no_repairs;`
     NoRepairs,
+    /// `%errors lalrpop;`
+    Errors,
     /// `%` and something that is no declaration.
     UnknownDeclaration,
 

@@ -58,7 +58,7 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     names::check(file, &rules, &mut tokens, diagnostics);
     if let Some(error) = tokens.error_terminal {
         tokens.terminals[error].value_type =
-            types.intern(types::PARSE_ERROR, tokens.terminals[error].span);
+            types.intern(&types::of_error(&settings, &semantics), tokens.terminals[error].span);
     }
     let disabled = disabled::with_indirect_uses(file);
     expand::define(file, &mut rules, &mut tokens, &mut types, &mut semantics, diagnostics);

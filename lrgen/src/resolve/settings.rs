@@ -46,6 +46,11 @@ pub fn read(file: &File, diagnostics: &mut Diagnostics) -> (Settings, Semantics)
             diagnostics.push(error.help("remove it: your lexer decides how the input is read"));
         }
     }
+    if let Some(fallback) = file.fallbacks.first().filter(|_| settings.has_lalrpop_errors) {
+        let message = "a token cannot fall back under `%errors lalrpop`";
+        let error = Diagnostic::error(fallback.token.span, message);
+        diagnostics.push(error.help("remove that, and call `parse_…_recovering` for `error`"));
+    }
     (settings, semantics)
 }
 
@@ -71,6 +76,7 @@ fn apply(
         Setting::MaxDepth(limit) => settings.max_depth = Some(limit),
         Setting::MaxErrors(limit) => settings.max_errors = Some(limit),
         Setting::NoRepairs => settings.refuses_repairs = true,
+        Setting::LalrpopErrors => settings.has_lalrpop_errors = true,
         Setting::Tree => settings.has_tree = true,
         Setting::Source(name) => semantics.source = Some(name),
         Setting::IgnoreCase => settings.ignores_case = true,
@@ -87,7 +93,9 @@ fn is_same(first: &Setting, second: &Setting) -> bool {
         (Setting::ErrorType(first), Setting::ErrorType(second))
         | (Setting::Location(first), Setting::Location(second)) => first.text == second.text,
         (Setting::Bytes(first), Setting::Bytes(second)) => first == second,
-        (Setting::Tree | Setting::IgnoreCase | Setting::NoRepairs, _) => true,
+        (Setting::Tree | Setting::IgnoreCase | Setting::NoRepairs | Setting::LalrpopErrors, _) => {
+            true
+        }
         _ => false,
     }
 }

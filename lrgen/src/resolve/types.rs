@@ -3,14 +3,13 @@
 use indexmap::IndexMap;
 use lrgen_tables::collections::index::{Id, IdVec};
 
-use crate::grammar::TypeId;
+use crate::grammar::{Semantics, Settings, TypeId};
 use crate::read::RustType;
 use crate::source::Span;
 
 pub const UNIT: &str = "()";
 /// Generated types have full paths, since a grammar may import its own `Option` and `Vec`.
 const OPTION: &str = "::core::option::Option";
-pub const PARSE_ERROR: &str = "::lrgen_runtime::ParseError";
 const VEC: &str = "__rt::Vec";
 
 /// Numbers the types by their spelling.
@@ -42,6 +41,20 @@ impl Types {
     pub fn finish(self) -> IdVec<TypeId, RustType> {
         self.0.into_iter().map(|(text, span)| RustType { text, span }).collect()
     }
+}
+
+/// The type of the symbol `error`.
+pub fn of_error(settings: &Settings, semantics: &Semantics) -> String {
+    if !settings.has_lalrpop_errors {
+        return "::lrgen_runtime::ParseError".into();
+    }
+    let token = match &semantics.external {
+        Some(external) => &external.lexer.token.text,
+        None if settings.reads_bytes => "(&'static str, &'input [u8])",
+        None => "(&'static str, &'input str)",
+    };
+    let location = semantics.location.as_ref().map_or("usize", |written| &written.text);
+    format!("::lrgen_runtime::lalrpop::Caught<{token}, {location}>")
 }
 
 pub fn option_of(inner: &str) -> String {

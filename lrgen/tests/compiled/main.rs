@@ -13,6 +13,7 @@ mod error_types;
 mod exits;
 mod include;
 mod inlined_failures;
+mod lalrpop_errors;
 mod lexing;
 mod lints;
 mod locations;

@@ -54,11 +54,13 @@ impl<'a> Interpreter<'a> {
         let mut recorder = Recorder::new(self.grammar);
         let error = self
             .with_tables(|tables| {
-                runtime::parse(tables, start.index(), runtime::Input::Bytes(input), &mut recorder)
+                let catches = self.grammar.settings.has_lalrpop_errors;
+                let parse = if catches { runtime::catch_in_text } else { runtime::parse };
+                parse(tables, start.index(), runtime::Input::Bytes(input), &mut recorder)
             })
             .err();
         // The parser's own tokens come first, since it may have read some as others.
-        let Recorder { mut tokens, steps, .. } = recorder;
+        let Recorder { mut tokens, steps, caught: mut errors, .. } = recorder;
         let shifted = tokens.last().map_or(0, |token| token.span.end);
         let unread = self
             .tokens(input)
@@ -70,7 +72,9 @@ impl<'a> Interpreter<'a> {
                 ..token
             }),
         );
-        Parse { start, tokens, steps, has_accepted: error.is_none(), errors: Vec::from_iter(error) }
+        let has_accepted = error.is_none();
+        errors.extend(error);
+        Parse { start, tokens, steps, has_accepted, errors }
     }
 
     /// Like [`Interpreter::parse`], but goes on after errors as `parse_…_recovering` does.

@@ -4,6 +4,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use lrgen::grammar::{Grammar, ProductionId, TerminalId};
+use lrgen_runtime::lalrpop::Caught;
 use lrgen_runtime::{ParseError, v1 as runtime};
 use lrgen_tables::collections::index::Id;
 use lrgen_tables::lr0::StateId;
@@ -82,11 +83,13 @@ pub(super) struct Recorder<'a> {
     grammar: &'a Grammar,
     pub steps: Vec<Step>,
     pub tokens: Vec<Token>,
+    /// The errors that `error` productions took over in a plain parse.
+    pub caught: Vec<ParseError>,
 }
 
 impl<'a> Recorder<'a> {
     pub(super) fn new(grammar: &'a Grammar) -> Self {
-        Recorder { grammar, steps: Vec::new(), tokens: Vec::new() }
+        Recorder { grammar, steps: Vec::new(), tokens: Vec::new(), caught: Vec::new() }
     }
 }
 
@@ -139,5 +142,14 @@ impl runtime::Recover for Recorder<'_> {
     fn skipped(&mut self, token: runtime::Token) {
         self.tokens.push(Token::from_runtime(self.grammar, token));
         self.steps.push(Step::Skip);
+    }
+}
+
+impl runtime::Catch for Recorder<'_> {
+    type Lexed = &'static str;
+
+    fn catch(&mut self, caught: Caught<Self::Lexed>) {
+        runtime::Recover::inserted(self);
+        self.caught.push(caught.error);
     }
 }

@@ -50,6 +50,7 @@ fn lower_setting(tree: &Tree<'_>, item: &Node) -> Lowered<Option<Setting>> {
         NodeKind::Tree => Setting::Tree,
         NodeKind::NoRepairs => Setting::NoRepairs,
         NodeKind::Source => Setting::Source(name(tree, &parts[0])),
+        NodeKind::Errors => Setting::LalrpopErrors,
         NodeKind::IgnoreCase => Setting::IgnoreCase,
         NodeKind::Input => Setting::Bytes(name(tree, &parts[0]).value == "bytes"),
         NodeKind::Expect => Setting::ExpectShiftReduce(number(tree, &parts[0])),

@@ -41,6 +41,7 @@ const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("max_depth", NodeKind::MaxDepth, limit),
     ("max_errors", NodeKind::MaxErrors, limit),
     ("no_repairs", NodeKind::NoRepairs, nothing),
+    ("errors", NodeKind::Errors, errors),
 ];
 
 pub fn declaration(parser: &mut Parser<'_>) -> (NodeKind, Parsed) {
@@ -143,6 +144,11 @@ fn limit(parser: &mut Parser<'_>) -> Parsed {
 
 fn input(parser: &mut Parser<'_>) -> Parsed {
     one_of(parser, &["bytes", "text"], "`bytes` or `text`")
+}
+
+fn errors(parser: &mut Parser<'_>) -> Parsed {
+    let help = "for the type of the actions' errors, write `%error`";
+    one_of(parser, &["lalrpop"], "`lalrpop`").map_err(|error| error.help(help))
 }
 
 fn algorithm(parser: &mut Parser<'_>) -> Parsed {

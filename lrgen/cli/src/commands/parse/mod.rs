@@ -115,6 +115,8 @@ impl Parser<'_> {
             self.interpreter.parse(self.start, input)
         };
         let grammar = self.interpreter.grammar;
+        // Under `%errors lalrpop`, the plain parse too goes on after an error.
+        let recovers = recovers || parse.tokens.iter().any(|token| token.is_inserted);
         let parsed = Parsed { grammar, input, first_line, parse: &parse, recovers };
         match format {
             Format::Text => show::print(&parsed, self.arguments.show, out)?,
