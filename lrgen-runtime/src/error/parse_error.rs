@@ -74,6 +74,8 @@ pub(crate) struct Details {
     pub expected_terminals: Vec<usize>,
     /// The display name of the wrong token, under `%errors lalrpop`.
     pub found: Option<&'static str>,
+    /// Also under that, those of the tokens that have an action in the state that rejected it.
+    pub in_row: Vec<&'static str>,
     pub incomplete: bool,
     pub repairs: Vec<Repair>,
     /// In the order of the input.
@@ -93,6 +95,7 @@ impl<E> ParseError<E> {
             expected: Vec::new(),
             expected_terminals: Vec::new(),
             found: None,
+            in_row: Vec::new(),
             incomplete: false,
             repairs: Vec::new(),
             labels: Vec::new(),

@@ -96,9 +96,15 @@ impl<A: Catch, R: FnMut() -> Next<A>> Parser<'_, A, R> {
 
     #[cold]
     fn syntax_error(&self, token: Token) -> ParseError {
-        let mut error = ParseError::syntax(self.tables, &self.origin, token, &self.expected());
-        let terminal = self.tables.terminals.get(token.terminal);
-        error.details.found = terminal.filter(|_| token.terminal != Tables::END).map(|it| it.name);
+        let tables = self.tables;
+        let mut error = ParseError::syntax(tables, &self.origin, token, &self.expected());
+        for (number, terminal) in tables.terminals.iter().enumerate().skip(1) {
+            if number == token.terminal {
+                error.details.found = Some(terminal.name);
+            } else if tables.action(self.stack.state(), number) != Action::Error {
+                error.details.in_row.push(terminal.name);
+            }
+        }
         error
     }
 

@@ -9,15 +9,20 @@ use crate::error::ParseError;
 /// For each token, its display name, and its name and number in LALRPOP.
 pub type Terminals = [(&'static str, &'static str, usize)];
 
-/// The tokens that `error` expected, by the names and in the order of `terminals`. If there are
-/// none of those, by their display names.
+/// The type of `expected`.
 #[doc(hidden)]
-pub fn expected<E>(error: &ParseError<E>, terminals: &Terminals) -> Vec<String> {
+pub type Names = Vec<String>;
+
+/// The tokens that `error` expected, by the names and in the order of `terminals`. If there are
+/// none of those, by their display names. A release that `is_before_0_20` lists a whole row of ACTION.
+#[doc(hidden)]
+pub fn expected<E>(error: &ParseError<E>, terminals: &Terminals, is_before_0_20: bool) -> Names {
     if terminals.is_empty() {
         let names = error.expected().iter().filter(|&&name| name != "end of input");
         return names.map(|&name| name.into()).collect();
     }
-    let rows = terminals.iter().filter(|(name, ..)| error.expected().contains(name));
+    let names = if is_before_0_20 { &error.details.in_row } else { error.expected() };
+    let rows = terminals.iter().filter(|(name, ..)| names.contains(name));
     rows.map(|&(_, name, _)| name.into()).collect()
 }
 
@@ -54,40 +59,40 @@ macro_rules! lalrpop_error {
     }};
     (@parts $error:expr, $token:expr, $location:expr, $terminals:expr, $cause:expr) => {{
         use ::core::option::Option::{self, None, Some};
-        let (error, ::core::ops::Range { start, end }) = ($error, $location);
-        let expected = $crate::lalrpop::expected(&error, $terminals);
-        match (error.kind(), $token, error.into_user_error()) {
-            (_, _, Some(cause)) => ($cause)(cause),
-            (_, Some(token), None) => {
-                let token = (start, token, end);
-                ::lalrpop_util::ParseError::UnrecognizedToken { token, expected }
+        use ::lalrpop_util::ParseError as Theirs;
+
+        // One variant was renamed in 0.20. Under the inner import, the name that the caller's
+        // version has is theirs. The other is still ours, and turns into `None`.
+        #[allow(dead_code)]
+        enum Absent<L, N> {
+            UnrecognizedEOF { location: L, expected: N },
+            UnrecognizedEof { location: L, expected: N },
+        }
+        impl<L, N, T, E> ::core::convert::From<Absent<L, N>> for Option<Theirs<L, T, E>> {
+            fn from(_: Absent<L, N>) -> Self {
+                None
             }
-            ($crate::ErrorKind::UnexpectedEnd, None, None) => {
-                // The variant was renamed in 0.20. The inner import hides the one of these two that
-                // the caller's version has, and the other turns into `None`.
-                #[allow(dead_code)]
-                enum Absent<L, N> {
-                    UnrecognizedEOF { location: L, expected: N },
-                    UnrecognizedEof { location: L, expected: N },
-                }
-                impl<L, N, T, E> ::core::convert::From<Absent<L, N>>
-                    for Option<::lalrpop_util::ParseError<L, T, E>>
-                {
-                    fn from(_: Absent<L, N>) -> Self {
-                        None
+        }
+        use Absent::*;
+        {
+            use ::lalrpop_util::ParseError::*;
+            let (error, ::core::ops::Range { start, end }) = ($error, $location);
+            let old = UnrecognizedEOF { location: (), expected: $crate::lalrpop::Names::new() };
+            let is_old = Option::<Theirs<(), (), ()>>::from(old).is_some();
+            let expected = $crate::lalrpop::expected(&error, $terminals, is_old);
+            let converted: Option<Theirs<_, _, _>> =
+                match (error.kind(), $token, error.into_user_error()) {
+                    (_, _, Some(cause)) => Some(($cause)(cause)),
+                    (_, Some(token), _) => Some(UnrecognizedToken { token: (start, token, end), expected }),
+                    ($crate::ErrorKind::UnexpectedEnd, ..) if is_old => {
+                        UnrecognizedEOF { location: start, expected }.into()
                     }
-                }
-                use Absent::*;
-                {
-                    use ::lalrpop_util::ParseError::*;
-                    let location = ::core::clone::Clone::clone(&start);
-                    let old = UnrecognizedEOF { location, expected: expected.clone() };
-                    let new = UnrecognizedEof { location: start, expected };
-                    let old: Option<::lalrpop_util::ParseError<_, _, _>> = old.into();
-                    $crate::v1::present(old.or(new.into()))
-                }
-            }
-            _ => ::lalrpop_util::ParseError::InvalidToken { location: start },
+                    ($crate::ErrorKind::UnexpectedEnd, ..) => {
+                        UnrecognizedEof { location: start, expected }.into()
+                    }
+                    _ => Some(InvalidToken { location: start }),
+                };
+            $crate::v1::present(converted)
         }
     }};
     ($error:expr, $terminals:expr, $cause:expr) => {{

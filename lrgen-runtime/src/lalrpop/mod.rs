@@ -7,7 +7,7 @@ pub(crate) mod lexers;
 mod triple;
 
 pub use caught::Caught;
-pub use convert::{Terminals, expected, found, number};
+pub use convert::{Names, Terminals, expected, found, number};
 pub use triple::{Placed, Unplaced};
 
 /// What an imported grammar uses for `!`.
