@@ -53,7 +53,7 @@ pub enum Repair {
 
 /// Why a parse failed, and where.
 ///
-/// `E` is the grammar's `%error` type. The error does not borrow the input, so [`render`] asks for
+/// `E` is the grammar's `%error` type. The error does not hold the input, so [`render`] asks for
 /// it again. `Display` gives the message on one line, with the byte offset.
 ///
 /// [`render`]: ParseError::render
