@@ -47,9 +47,9 @@ impl Project {
         }
     }
 
-    /// Reads the grammar as yacc, whatever its name, and gives it in that form too.
-    pub fn open_yacc(source: &Source) -> Result<(Project, Option<yacc::Grammar>)> {
-        Ok(Project::from_yacc(&GrammarFile::read(source)?, source))
+    /// For a grammar that an importer has read into `run`. It has diagnostics, but no tree.
+    pub fn imported(run: Run, file: &GrammarFile) -> Project {
+        Project { run, path: file.path.clone(), tree: None, algorithm: None }
     }
 
     fn from_lr(GrammarFile { path, bytes, .. }: &GrammarFile, source: &Source) -> Project {
@@ -60,7 +60,8 @@ impl Project {
         Project { run, path: path.clone(), tree, algorithm: source.algorithm }
     }
 
-    fn from_yacc(file: &GrammarFile, source: &Source) -> (Project, Option<yacc::Grammar>) {
+    /// Reads the grammar as yacc, whatever its name, and gives it in that form too.
+    pub fn from_yacc(file: &GrammarFile, source: &Source) -> (Project, Option<yacc::Grammar>) {
         let mut run = Run::default();
         let grammar = yacc::read(&mut run, &file.path, &file.bytes);
         let tree = grammar.as_ref().map(yacc::lower);
@@ -129,14 +130,15 @@ impl Project {
     }
 }
 
-struct GrammarFile {
-    path: PathBuf,
-    bytes: Vec<u8>,
+/// The bytes of a grammar, in any notation.
+pub struct GrammarFile {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
     is_standard_input: bool,
 }
 
 impl GrammarFile {
-    fn read(source: &Source) -> Result<GrammarFile> {
+    pub fn read(source: &Source) -> Result<GrammarFile> {
         let Some(path) = named_file(Some(&source.grammar)) else {
             let bytes = files::read_from(input::standard_input("grammar"))
                 .context("cannot read standard input")?;

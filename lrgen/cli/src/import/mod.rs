@@ -3,4 +3,5 @@
 //! Each gives the text of a `.lr` file for `lrgen import`. One that can also give the library's
 //! syntax tree lets every other command read its notation, through [`crate::project`].
 
+pub mod grmtools;
 pub mod yacc;

@@ -4,7 +4,7 @@
 //! [`lower()`] makes the library's syntax tree, and [`import`] the text of a `.lr` file.
 
 mod c_code;
-mod comment;
+pub mod comment;
 mod conflicts;
 mod cursor;
 mod declaration;
@@ -15,7 +15,7 @@ mod grammar;
 mod lexer;
 mod literal;
 mod lower;
-mod names;
+pub mod names;
 mod parse;
 mod print;
 mod rename;
