@@ -16,7 +16,7 @@ use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::json;
 
 use crate::diagnostics;
-use crate::import::yacc;
+use crate::import::{lalrpop, yacc};
 use crate::input;
 use crate::options::{Format, Source, Start, named_file};
 use crate::output::{self, Output};
@@ -36,7 +36,8 @@ impl Project {
         match Notation::of(&file.path) {
             Some(Notation::Yacc) => Ok(Project::from_yacc(&file, source).0),
             Some(Notation::Lrgen) => Ok(Project::from_lr(&file, source)),
-            Some(Notation::Lalrpop) | None => {
+            Some(Notation::Lalrpop) => Ok(Project::from_lalrpop(&file, source)),
+            None => {
                 // Standard input has no extension to go by.
                 let project = Project::from_lr(&file, source);
                 let is_yacc = file.is_standard_input
@@ -53,8 +54,7 @@ impl Project {
     }
 
     fn from_lr(GrammarFile { path, bytes, .. }: &GrammarFile, source: &Source) -> Project {
-        let features = source.features.iter().flat_map(|list| list.split([',', ' '])).collect();
-        let mut run = Run { features, ..Run::default() };
+        let mut run = new_run(source);
         let file = run.add_file(path.to_string_lossy().into(), files::file_name(path), bytes);
         let tree = file.and_then(|file| run.parse(file));
         Project { run, path: path.clone(), tree, algorithm: source.algorithm }
@@ -66,6 +66,18 @@ impl Project {
         let grammar = yacc::read(&mut run, &file.path, &file.bytes);
         let tree = grammar.as_ref().map(yacc::lower);
         (Project { run, path: file.path.clone(), tree, algorithm: source.algorithm }, grammar)
+    }
+
+    /// Imports the grammar. Later messages quote the result, as there is no other text for it.
+    fn from_lalrpop(GrammarFile { path, bytes, .. }: &GrammarFile, source: &Source) -> Project {
+        let mut run = new_run(source);
+        let (name, short_name) = (path.to_string_lossy(), files::file_name(path));
+        let original = run.add_file(name.to_string(), short_name.clone(), bytes);
+        let text = original.and_then(|original| lalrpop::as_lr(&mut run, original));
+        let name = format!("{name} (imported)");
+        let file = text.and_then(|text| run.add_file(name, short_name, text.as_bytes()));
+        let tree = file.and_then(|file| run.parse(file));
+        Project { run, path: path.clone(), tree, algorithm: source.algorithm }
     }
 
     /// The grammar's path as it was given, or `<stdin>`.
@@ -152,6 +164,12 @@ impl GrammarFile {
             files::read(path).with_context(|| format!("cannot read `{}`", path.display()))?;
         Ok(GrammarFile { path: path.into(), bytes, is_standard_input: false })
     }
+}
+
+/// A run with the features that the command line enables.
+pub fn new_run(source: &Source) -> Run {
+    let features = source.features.iter().flat_map(|list| list.split([',', ' '])).collect();
+    Run { features, ..Run::default() }
 }
 
 /// Without this, a parse that a conflict decided would pass for the grammar's meaning.

@@ -1,21 +1,21 @@
 //! `lrgen import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use lrgen::files::{self, Notation};
 use lrgen::pipeline::Run;
 
-use crate::import::{grmtools, yacc};
-use crate::options::Source;
+use crate::import::{grmtools, lalrpop, yacc};
+use crate::options::{Source, named_file};
 use crate::output::{self, Output};
-use crate::project::{GrammarFile, Project};
+use crate::project::{GrammarFile, Project, new_run};
 use crate::status::Status;
 
-/// Write a grmtools, yacc or Bison grammar as a .lr file
+/// Write a LALRPOP, grmtools, yacc or Bison grammar as a .lr file
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "Examples:\n  lrgen import calc.y\n  lrgen import calc.y -o calc.lr\n  lrgen import calc.y --lexer calc.l -o calc.lr"
+    after_help = "Examples:\n  lrgen import calc.y\n  lrgen import calc.lalrpop -o calc.lr --adapter src/calc.rs\n  lrgen import calc.y --lexer calc.l -o calc.lr"
 )]
 pub struct Arguments {
     #[command(flatten)]
@@ -23,6 +23,9 @@ pub struct Arguments {
     /// Where to write the grammar [default: standard output]
     #[arg(long, short, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
+    /// LALRPOP: also write a Rust file that stands where its module stood
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, requires = "output")]
+    adapter: Option<PathBuf>,
     /// grmtools: the .l file, unless the crate has its own lexer
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     lexer: Option<PathBuf>,
@@ -34,14 +37,14 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Status> {
     let (source, shown) = (&arguments.source, arguments.source.grammar.display());
     let (project, text) = match Notation::of(&source.grammar) {
+        Some(Notation::Yacc) | None if arguments.adapter.is_some() => {
+            bail!("`--adapter` is for a `.lalrpop` file, and `{shown}` is not named as one")
+        }
         Some(Notation::Yacc) | None => from_y_file(arguments)?,
         Some(Notation::Lrgen) => {
-            bail!("`{shown}` is in lrgen's notation already; `import` reads yacc and Bison files")
+            bail!("`{shown}` is in lrgen's notation already; `import` reads other tools' files")
         }
-        Some(Notation::Lalrpop) => bail!(
-            "`{shown}` is for LALRPOP, and `import` reads only yacc and Bison files\n  \
-             = help: lrgen's `docs/migrating.md` shows how to port it"
-        ),
+        Some(Notation::Lalrpop) => from_lalrpop(arguments)?,
     };
     let status = project.report();
     if let Some(text) = text {
@@ -86,4 +89,38 @@ fn from_grmtools(arguments: &Arguments, file: &GrammarFile) -> Result<(Project, 
     let mut run = Run::default();
     let text = grmtools::import(&mut run, (&file.path, &file.bytes), &options);
     Ok((Project::imported(run, file), text))
+}
+
+/// Writes the adapter too, if one is asked for.
+fn from_lalrpop(arguments: &Arguments) -> Result<(Project, Option<String>)> {
+    let (source, file) = (&arguments.source, GrammarFile::read(&arguments.source)?);
+    let is_for_grmtools = arguments.lexer.is_some() || arguments.lexer_types.is_some();
+    ensure!(!is_for_grmtools, "`--lexer` and `--lexer-types` are for grmtools' `.y` files");
+    let module = arguments.adapter.as_ref().map(|adapter| adapted_module(arguments, adapter));
+    let module = module.transpose()?;
+    let options =
+        lalrpop::Options { adapted_module: module.as_deref(), algorithm: source.algorithm };
+    let mut run = new_run(source);
+    let (name, short_name) = (file.path.to_string_lossy().into(), files::file_name(&file.path));
+    let original = run.add_file(name, short_name, &file.bytes);
+    let imported = original.and_then(|original| lalrpop::import(&mut run, original, &options));
+    if let (Some(path), Some(imported)) = (&arguments.adapter, &imported) {
+        let text = lalrpop::adapter::write(&imported.interface, &file.path);
+        files::write_if_changed(path, &text)
+            .with_context(|| format!("cannot write `{}`", path.display()))?;
+    }
+    Ok((Project::imported(run, &file), imported.map(|imported| imported.text().into())))
+}
+
+/// The name of the generated module that `adapter` includes.
+fn adapted_module(arguments: &Arguments, adapter: &Path) -> Result<String> {
+    let output = named_file(arguments.output.as_deref())
+        .context("`--adapter` needs the name of the `.lr` file after `-o`")?;
+    let is_taken = |other: &Path| adapter == other || files::are_same(adapter, other);
+    ensure!(
+        !is_taken(output) && !is_taken(&arguments.source.grammar),
+        "`{}` is a grammar; name another file for the adapter",
+        adapter.display()
+    );
+    Ok(output.file_stem().unwrap_or_default().to_string_lossy().into())
 }

@@ -4,4 +4,5 @@
 //! syntax tree lets every other command read its notation, through [`crate::project`].
 
 pub mod grmtools;
+pub mod lalrpop;
 pub mod yacc;
