@@ -47,6 +47,7 @@ promises:
 suites:
   corpus            five production grammars, against recorded counts and parses
   bison             random grammars, against the tables of `bison`
+  lalrpop           random LALRPOP grammars, imported, against LALRPOP's own parsers
   lua               real Lua files and mistakes in them, against `luac5.4 -p`
   ports             only if named: three crates imported from LALRPOP, against their originals
   counterexamples   only if named: time the explanations beside Bison's, for minutes";

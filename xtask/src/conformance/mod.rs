@@ -3,6 +3,7 @@
 mod bison;
 mod corpus;
 mod counterexamples;
+mod lalrpop;
 mod lua;
 mod ports;
 
@@ -36,6 +37,7 @@ struct Suite {
 const SUITES: [Suite; 5] = [
     Suite { name: "corpus", runs_unnamed: true, run: corpus::run },
     Suite { name: "bison", runs_unnamed: true, run: bison::run },
+    Suite { name: "lalrpop", runs_unnamed: true, run: lalrpop::run },
     Suite { name: "lua", runs_unnamed: true, run: lua::run },
     Suite { name: "ports", runs_unnamed: false, run: ports::run },
     Suite { name: "counterexamples", runs_unnamed: false, run: counterexamples::run },
