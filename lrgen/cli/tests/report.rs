@@ -186,6 +186,18 @@ fn diagrams_show_all_definitions_of_a_rule_as_written() {
 }
 
 #[test]
+fn diagrams_show_conditions_and_leave_out_what_is_disabled() {
+    let grammar = r#"pub S = F<"x">;
+        F<G> = "a" %if G == "x" | "b" %if G != "x" | #[cfg(feature = "more")] "c";"#;
+    let Data(data) = Report::of("conditions", grammar).data();
+    let branch = |token, condition| json!(["sequence", ["token", token], ["parameter", condition]]);
+    assert_eq!(
+        data["rules"][1]["diagram"],
+        json!(["choice", branch("\"a\"", "%if G == \"x\""), branch("\"b\"", "%if G != \"x\"")])
+    );
+}
+
+#[test]
 fn diagrams_show_lists_groups_and_parameters_unexpanded() {
     let grammar = r#"pub S = Pair<"a", Op> ** "," ("b" | %empty) "c"+;
         Pair<L, R> = L R?; %inline Op = "+";"#;

@@ -117,7 +117,8 @@ fn the_leaves_are_the_text() {
 #[test]
 fn any_row_of_tokens_has_a_tree() {
     let words = "%token %skip %mode %left %fallback %extern %param %generics %expect %include \
-        %inline %empty use pub as mut push pop A \"a\" r\"a\" 1 , ? * :: // /// \n \r é";
+        %inline %empty %if == #[ #[cfg( #[cfg(all())] feature not where grammar if \
+        use pub as mut push pop A \"a\" r\"a\" 1 , ? * :: // /// \n \r é";
     let pieces: Vec<_> = words.split(' ').chain(SLIPS).collect();
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..cases(5_000) {

@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod encodings;
+mod features;
 mod generate;
 #[allow(dead_code, reason = "shared with the library's tests")]
 #[path = "../../../tests/compiled/harness.rs"]

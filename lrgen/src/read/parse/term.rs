@@ -133,7 +133,7 @@ fn group(parser: &mut Parser<'_>) -> Parsed {
         parser.node(NodeKind::Choice, choice)?;
     }
     if !parser.eat_kind(Kind::Close) {
-        let help = "a group has no labels, action or `%prec`: label the whole group, or make it an `%inline` rule";
+        let help = "a group has no labels, action, `%prec` or `%if`: label the whole group, or make it an `%inline` rule";
         return Err(parser.expected("a symbol, `|` or `)`").help(help));
     }
     Ok(())

@@ -5,6 +5,21 @@ use super::scope::{Expanded, Scope, Stop};
 use crate::diagnostic::Diagnostic;
 use crate::read::ast::{Alternative, Condition};
 
+/// Whether any alternative of the rule `name` exists.
+pub fn has_alternatives(
+    context: &mut Context<'_, '_>,
+    name: &str,
+    scope: &Scope<'_>,
+) -> Expanded<bool> {
+    let rules = context.rules.definitions[name].rules.clone();
+    for alternative in rules.iter().flat_map(|rule| &rule.alternatives) {
+        if exists(context, alternative, scope)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Whether all conditions of `alternative` hold.
 pub fn exists(
     context: &mut Context<'_, '_>,

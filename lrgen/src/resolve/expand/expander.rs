@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::condition::exists;
+use super::condition::{exists, has_alternatives};
 use super::context::Context;
 use super::group::group;
 use super::lists::Lists;
@@ -251,7 +251,9 @@ impl<'a, 'b> Expander<'a, 'b> {
             let value_type = self.context.substituted(type_text(first), &inner)?;
             scope.check_length(&value_type, span)?;
             // An instance with no alternative is inlined, so those that use it do not exist either.
-            let expansion = if first.is_inline || !self.has_alternatives(name, &inner)? {
+            let expansion = if first.is_inline
+                || !has_alternatives(&mut self.context, name, &inner)?
+            {
                 Expansion::new(
                     instance.clone(),
                     Ok(value_type.clone()),
@@ -283,17 +285,6 @@ impl<'a, 'b> Expander<'a, 'b> {
         Ok(expansion)
     }
 
-    fn has_alternatives(&mut self, name: &str, scope: &Scope<'a>) -> Expanded<bool> {
-        for rule in self.context.rules.definitions[name].rules.clone() {
-            for alternative in &rule.alternatives {
-                if exists(&mut self.context, alternative, scope)? {
-                    return Ok(true);
-                }
-            }
-        }
-        Ok(false)
-    }
-
     /// The variants of all alternatives of the `%inline` rule `name`, whose type is `result`.
     fn inlined(
         &mut self,
@@ -302,7 +293,7 @@ impl<'a, 'b> Expander<'a, 'b> {
         scope: &Scope<'a>,
     ) -> Expanded<Vec<Variant>> {
         let rules = self.context.rules.definitions[name].rules.clone();
-        if self.inlining.contains(&name) && self.has_alternatives(name, scope)? {
+        if self.inlining.contains(&name) && has_alternatives(&mut self.context, name, scope)? {
             let error = Diagnostic::error(
                 scope.uses[scope.uses.len() - 1],
                 format!("`{name}` would be inlined into itself without end"),
