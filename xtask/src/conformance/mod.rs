@@ -34,7 +34,7 @@ struct Suite {
     run: fn(&Workspace, Extent) -> Result<Verdict>,
 }
 
-const SUITES: [Suite; 5] = [
+const SUITES: &[Suite] = &[
     Suite { name: "corpus", runs_unnamed: true, run: corpus::run },
     Suite { name: "bison", runs_unnamed: true, run: bison::run },
     Suite { name: "lalrpop", runs_unnamed: true, run: lalrpop::run },
