@@ -21,9 +21,11 @@ impl Emitter<'_> {
             } else {
                 quote!(self.#stack.push(error))
             };
+            let recount = self.if_located(quote!(let error = __rt::counting_tokens(error);));
             quote! {
                 #[inline]
                 fn caught(&mut self, error: ::lrgen_runtime::ParseError) {
+                    #recount
                     #keep;
                 }
             }

@@ -141,6 +141,19 @@ const OWN_TOKENS: &str = r#"
 %skip (6, _);
 "#;
 
+const LOCATED: &str = r#"
+%extern bool, &'input str;
+%location (u32, u32);
+%param is_strict: bool;
+%param name: alloc::rc::Rc<str>;
+%token "a" = true;
+
+pub Places: [(u32, u32); 2]
+    = start:@L "a"+ { if is_strict { [start, span!().end] } else { [start; 2] } }
+    | error end:@R { let _at = name.find('a').ok_or("no letter")?; [end; 2] }
+    ;
+"#;
+
 #[test]
 fn every_feature_passes_strict_lints_without_std_in_both_editions() {
     let source = format!(
@@ -149,6 +162,7 @@ fn every_feature_passes_strict_lints_without_std_in_both_editions() {
         lrgen_runtime::include_parser!(pub mod bytes);
         lrgen_runtime::include_parser!(pub mod valueless);
         lrgen_runtime::include_parser!(pub mod lent);
+        lrgen_runtime::include_parser!(pub mod located);
         lrgen_runtime::include_parser!(mod unused_own = \"own\");
         lrgen_runtime::include_parser!(mod unused = \"parser\");
         fn scan(_: &str, rest: &str) -> Option<usize> {{ rest.find(' ') }}"
@@ -157,6 +171,7 @@ fn every_feature_passes_strict_lints_without_std_in_both_editions() {
         Program::new(&format!("{COMPOSED}{GENERATED_TOKENS}"), &source)
             .module("own", &generate(&format!("{COMPOSED}{OWN_TOKENS}")))
             .module("lent", &generate(&format!("{COMPOSED}{OWN_TOKENS} %input text;")))
+            .module("located", &generate(LOCATED))
             .module("bytes", &generate(r#"%input bytes; %tree; pub A: Option<&[u8]> = "a"?;"#))
             .module(
                 "valueless",

@@ -1,4 +1,4 @@
-//! `@L` and `@R`. The numbers are those that LALRPOP 0.23 gives for the same rules.
+//! `@L` and `@R`. The numbers follow the rules of LALRPOP 0.23.
 
 use crate::harness::assert_holds;
 

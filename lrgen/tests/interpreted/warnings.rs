@@ -117,3 +117,16 @@ fn a_rule_without_a_type_that_throws_a_value_away() {
     }
     assert_warns(r#"%token N = r"[0-9]"; pub Top = N | Other; Other = "x";"#, "");
 }
+
+#[test]
+fn a_parameter_that_is_costly_to_clone() {
+    for (written, wanted) in [
+        ("Vec<u8>", "gets a clone of it"),
+        ("std::cell::RefCell<u8>", "gets a clone of it"),
+        ("&std::cell::RefCell<u8>", ""),
+        ("Rc<String>", ""),
+        ("Mode", ""),
+    ] {
+        assert_warns(&format!(r#"%param p: {written}; pub S = "a" {{ drop(p) }};"#), wanted);
+    }
+}

@@ -2,6 +2,7 @@
 
 mod case;
 mod modes;
+mod parameters;
 mod tokens;
 mod values;
 
@@ -13,6 +14,7 @@ use crate::read::ast::File;
 pub fn all(file: &File, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     case::warn(grammar, diagnostics);
     modes::warn(grammar, diagnostics);
+    parameters::warn(file, diagnostics);
     tokens::warn(file, grammar, diagnostics);
     values::warn(file, diagnostics);
 }
