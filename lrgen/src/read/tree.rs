@@ -42,7 +42,7 @@ pub enum NodeKind {
     Token,
     /// `%skip`, with what a `Token` has after its `=`.
     Skip,
-    /// `%reserved Literal Literal;`
+    /// `%reserved Symbols;`
     Reserved,
     /// `%fallback Symbols => Symbols Block;`
     Fallback,

@@ -66,7 +66,7 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
         rules.check_uses(file, &disabled, diagnostics);
     }
     let fallbacks = fallbacks::resolve(file, &mut tokens, &types, diagnostics);
-    tokens.finish(file);
+    tokens.finish(file, diagnostics);
     semantics.types = types.finish();
     generics::complete(file.start, &mut semantics, diagnostics);
     let grammar = Grammar {

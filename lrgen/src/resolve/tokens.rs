@@ -213,10 +213,15 @@ impl Tokens {
         }));
     }
 
-    /// Declares the `%reserved` literals, and puts the lexer's rules in the order in which they win.
-    pub fn finish(&mut self, file: &File) {
-        for text in &file.reserved {
-            self.mark_used(&Atom::Literal(text.value.clone()), text.span);
+    /// Keeps the `%reserved` tokens, and puts the lexer's rules in the order in which they win.
+    pub fn finish(&mut self, file: &File, diagnostics: &mut Diagnostics) {
+        for Spanned { value: atom, span } in &file.reserved {
+            if matches!(atom, Atom::Name(_)) && self.find(atom).is_none() {
+                let error = Diagnostic::error(*span, format!("there is no token named `{atom}`"));
+                diagnostics.push(error.help(format!("to reserve that text, write `\"{atom}\"`")));
+            } else {
+                self.mark_used(atom, *span);
+            }
         }
         // Literals beat patterns on a tie.
         self.lexer_rules.sort_by_key(|rule| matches!(rule.matcher.value, Matcher::Pattern(_)));

@@ -128,6 +128,15 @@ fn an_unused_token_changes_no_parse() {
 }
 
 #[test]
+fn a_named_token_can_be_reserved() {
+    let tokens = r#"%token HEX = r"0x\w+"; %token ID = r"\w+"; pub S = ID;"#;
+    let parser = Parser::new(&format!("{tokens} %reserved HEX;"));
+    assert!(parser.parse("0y1").is_ok() && parser.parse("0x1").is_err());
+    let refusal = crate::support::refusal(&format!("{tokens} %reserved S;"));
+    assert!(refusal.contains("no token named `S`"), "{refusal}");
+}
+
+#[test]
 fn a_precedence_marker_is_no_token() {
     let parser = Parser::new(r#"%right "--"; pub E = "-" E %prec "--" | "1";"#);
     assert!(parser.parse("--1").is_ok());

@@ -38,8 +38,8 @@ pub struct File {
     pub fallbacks: Vec<Fallback>,
     /// `%param`.
     pub context: Vec<ContextParameter>,
-    /// The literals after `%reserved`.
-    pub reserved: Vec<Spanned<String>>,
+    /// The tokens after `%reserved`.
+    pub reserved: Vec<Spanned<Atom>>,
     /// The precedence lines, loosest first.
     pub precedence: Vec<PrecedenceLine>,
     /// The rules.

@@ -2,7 +2,7 @@
 
 use lrgen_tables::algorithm::Algorithm;
 
-use super::leaves::{Lowered, atoms, literal, name, number, rust_type};
+use super::leaves::{Lowered, atoms, name, number, rust_type};
 use super::{signature, token_declaration};
 use crate::diagnostic::Diagnostics;
 use crate::read::ast::{Associativity, File, PrecedenceLine, Setting, Spanned};
@@ -32,7 +32,7 @@ pub fn declaration(
         NodeKind::MayEndIn => file.final_modes.extend(parts.iter().map(|part| name(tree, part))),
         NodeKind::Code => file.code.push(rust::verbatim(tree.text, tree.tokens_of(&parts[0]))),
         NodeKind::Fallback => token_declaration::fallbacks(tree, item, file)?,
-        NodeKind::Reserved => file.reserved.extend(parts.iter().map(|part| literal(tree, part))),
+        NodeKind::Reserved => file.reserved.extend(atoms(tree, &parts[0])),
         NodeKind::Left => file.precedence.push(level(Associativity::Left)),
         NodeKind::Right => file.precedence.push(level(Associativity::Right)),
         NodeKind::Nonassoc => file.precedence.push(level(Associativity::NonAssociative)),

@@ -16,7 +16,7 @@ use crate::source::Span;
 const DECLARATIONS: &[(&str, NodeKind, Reader)] = &[
     ("token", NodeKind::Token, token),
     ("skip", NodeKind::Skip, skip),
-    ("reserved", NodeKind::Reserved, literals),
+    ("reserved", NodeKind::Reserved, symbols),
     ("fallback", NodeKind::Fallback, fallback),
     ("mode", NodeKind::Mode, mode),
     ("may_end_in", NodeKind::MayEndIn, mode_names),
@@ -98,14 +98,6 @@ fn no_such_declaration(name: &str, span: Span) -> Diagnostic {
 }
 
 fn nothing(_: &mut Parser<'_>) -> Parsed {
-    Ok(())
-}
-
-fn literals(parser: &mut Parser<'_>) -> Parsed {
-    parser.literal()?;
-    while parser.is_literal() {
-        parser.literal()?;
-    }
     Ok(())
 }
 
