@@ -128,7 +128,6 @@ fn a_file_that_cannot_be_read_writes_nothing() {
     let bench = yacc("%% s: missing;");
     assert_contains(&bench.run("import g.y -o new.lr").exits(1).err, "g.y:1:");
     assert!(!bench.0.path().join("new.lr").exists());
-    assert_contains(&bench.run("import g.lalrpop").exits(2).err, "is for LALRPOP");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod generate;
 mod harness;
 mod import;
 mod includes;
+mod lalrpop;
 mod lexing;
 mod manners;
 mod parse;

@@ -10,7 +10,8 @@ use super::macros::{Macros, slot};
 use super::scan;
 use super::types::Types;
 
-// In these forms `V` is the list and `E` the item. Spaces, commas and outer braces are left out.
+// In these forms `V` is the list, `E` the item and `R` a variable of the code's own. Spaces, commas
+// and outer braces are left out.
 const EMPTY: [&str; 2] = ["vec![]", "Vec::new()"];
 const APPEND: [&str; 3] = [
     "V.push(E);V",
@@ -19,14 +20,12 @@ const APPEND: [&str; 3] = [
 ];
 const PREPEND: [&str; 3] =
     ["V.insert(0E);V", "once(E).chain(V).collect()", "letmutR=vec![E];R.extend(V);R"];
-const APPEND_IF_ANY: [&str; 7] = [
+const APPEND_IF_ANY: [&str; 5] = [
     "V.into_iter().chain(E).collect()",
     "V.extend(E);V",
-    "ifletSome(E)=E{V.push(E);}V",
-    "ifletSome(E)=E{V.push(E)}V",
-    "matchE{None=>VSome(E)=>{V.push(E);V}}",
-    "matchE{Some(E)=>{V.push(E);V}None=>V}",
-    "ifletSome(R)=E{V.push(R);}V",
+    "ifletSome(R)=E{V.push(R)}V",
+    "matchE{None=>VSome(R)=>{V.push(R);V}}",
+    "matchE{Some(R)=>{V.push(R);V}None=>V}",
 ];
 
 /// The rules that can be rewritten, by their position among all.
@@ -51,7 +50,7 @@ pub fn rewritten(grammar: &Grammar, types: &Types<'_>) -> HashMap<usize, Rule> {
             }
             _ => is_plain(symbol),
         });
-        all_plain.then(|| list.rule(rule))
+        (all_plain || list.form == Form::Recursive).then(|| list.rule(rule))
     };
     grammar.rules().enumerate().filter_map(|(index, rule)| Some((index, rewrite(rule)?))).collect()
 }
@@ -163,6 +162,9 @@ fn has_form(
         _ => word,
     });
     let form = spelled.collect::<String>().replace("letmutV=V;", "").replace("std::iter::", "");
+    // The item may lend its name to what it holds.
+    let form = if form.contains("Some(E)=") { form.replace("(E)", "(R)") } else { form };
+    let form = form.replace(";}V", "}V");
     let bare = form.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(&form);
     let has_comment = |it: &Symbol| it.trivia.after.is_some() || !it.trivia.before.is_empty();
     scanned.comments.is_empty() && !it.symbols.iter().any(has_comment) && known.contains(&bare)

@@ -3,7 +3,7 @@
 //! | Step | Modules |
 //! |---|---|
 //! | Read the file into a tree that keeps its comments | `scan`, `cursor`, `parse`, `ast`, `resolve` |
-//! | Rewrite the tree | `precedence`, `unused`, `lists` |
+//! | Rewrite the tree | `duplicates`, `unused`, `precedence`, `lists` |
 //! | Find out what `.lr` needs spelled out | `macros`, `names`, `types`, `demand`, `tokens` |
 //! | Translate the Rust | `action`, `labels`, `fallible`, `rust` |
 //! | Write the `.lr` file, and the module that stands in for LALRPOP's | `print`, `interface`, `adapter` |
@@ -15,6 +15,7 @@ pub mod adapter;
 mod ast;
 mod cursor;
 mod demand;
+mod duplicates;
 mod fallible;
 mod interface;
 mod labels;
@@ -100,6 +101,7 @@ fn read(run: &mut Run, file: FileId) -> Option<Grammar> {
     if diagnostics.has_errors() {
         return None;
     }
+    duplicates::remove(&mut grammar, diagnostics);
     unused::comment_out(&mut grammar, text, diagnostics);
     precedence::expand(&mut grammar, diagnostics);
     order::warn(&grammar, diagnostics);

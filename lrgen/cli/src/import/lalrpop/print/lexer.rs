@@ -1,6 +1,6 @@
 //! Prints the declarations of tokens, for the generated lexer or the user's own.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use lrgen::diagnostic::Diagnostic;
 
 use super::printer::Printer;
@@ -46,11 +46,7 @@ impl Printer<'_> {
             if let Some(name) = lexeme.name.as_deref().filter(|&name| name != spelling) {
                 shared.entry(spelling).or_default().push(name);
             } else if !tokens.used.contains_key(terminal) {
-                unused.push(if tokens.is_literal(terminal) {
-                    lexeme.text.to_string()
-                } else {
-                    spelling
-                });
+                unused.push(spelling);
             }
         }
         for (name, parts) in shared {
@@ -111,20 +107,9 @@ impl Printer<'_> {
 
     /// lrgen leaves out a token that no rule mentions, and its text could then be read as others.
     fn keep(&mut self, unused: Vec<String>) {
-        let unused: IndexSet<_> = unused.into_iter().collect();
-        let (literals, names): (Vec<_>, Vec<_>) =
-            unused.into_iter().partition(|it| it.starts_with('"'));
-        if !literals.is_empty() || !names.is_empty() {
+        if !unused.is_empty() {
             self.out.blank();
-            self.out.line("// No rule uses these, but they are tokens all the same.");
-        }
-        if !literals.is_empty() {
-            self.out.listing("%reserved", &literals);
-        }
-        if let Some((first, rest)) = names.split_first() {
-            let head = format!("%inline {} = {first}", self.taken.claim("Reserved"));
-            self.out
-                .listing(&head, &rest.iter().map(|name| format!("| {name}")).collect::<Vec<_>>());
+            self.out.listing("%reserved", &unused);
         }
     }
 }

@@ -23,12 +23,19 @@ struct Row {
 }
 
 impl Row {
+    /// Whether the action goes on a line of its own, because it did or because it would not fit.
+    fn breaks(&self, indent: usize) -> bool {
+        let action = self.body.as_ref().map(|body| layout::block(body, indent)).unwrap_or_default();
+        let line = self.symbols.lines().last().unwrap_or_default();
+        self.is_broken || !action.contains('\n') && indent + line.len() + action.len() + 3 > WIDTH
+    }
+
     /// For a line that is indented by `indent`, with the symbols padded to `width`.
     fn text(&self, indent: usize, width: usize) -> String {
-        let Row { symbols, body, is_broken } = self;
+        let Row { symbols, body, .. } = self;
         let Some(body) = body else { return symbols.clone() };
         let action = layout::block(body, indent);
-        if *is_broken {
+        if self.breaks(indent) {
             format!("{symbols}{CONTINUATION}{}", layout::block(body, CONTINUATION.len() - 1))
         } else if action.contains('\n') {
             format!("{symbols} {action}")
@@ -46,10 +53,14 @@ impl<'a> Printer<'a> {
         let head = self.head(rule, &result);
         self.out.from(rule.name.span);
         rule.cfgs.iter().for_each(|cfg| self.out.line(cfg));
-        if let Some(line) = on_one_line(rule, &head, &rows) {
-            return self.out.line(&line);
-        }
         self.out.line(&head);
+        if is_compact(rule, &head, &rows) {
+            for (index, (alternative, row)) in rule.alternatives.iter().zip(&rows).enumerate() {
+                self.out.from(alternative.span);
+                self.out.append(&format!(" {} {}", mark(index), row.text(0, 0)));
+            }
+            return self.out.append(";");
+        }
         let is_aligned = rule.actions().any(|action| action.is_aligned);
         let aligned = rows.iter().filter(|row| {
             is_aligned
@@ -63,8 +74,7 @@ impl<'a> Printer<'a> {
             let skipped = usize::from(index == 0 && before.first() == Some(&Line::Blank));
             self.out.lines(&before[skipped..], INDENT);
             self.out.from(alternative.span);
-            let mark = if index == 0 { '=' } else { '|' };
-            self.out.line(&format!("{INDENT}{mark} {}", row.text(INDENT.len(), width)));
+            self.out.line(&format!("{INDENT}{} {}", mark(index), row.text(INDENT.len(), width)));
             self.out.comment_after(alternative.trivia.after.as_ref());
         }
         let comments = rule.closing.iter().rposition(|line| *line != Line::Blank);
@@ -180,15 +190,20 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// The rule from the line of its name on, if it began there and has no comments.
-fn on_one_line(rule: &Rule, head: &str, rows: &[Row]) -> Option<String> {
+/// What goes before the alternative at `index`.
+fn mark(index: usize) -> char {
+    if index == 0 { '=' } else { '|' }
+}
+
+/// Whether the rule goes on from the line of its name: it did, it fits, and it has no comments.
+fn is_compact(rule: &Rule, head: &str, rows: &[Row]) -> bool {
     let has_comment = |it: &Alternative| !it.trivia.before.is_empty() || it.trivia.after.is_some();
     if !rule.is_compact || !rule.closing.is_empty() || rule.alternatives.iter().any(has_comment) {
-        return None;
+        return false;
     }
     let texts: Vec<_> = rows.iter().map(|row| row.text(0, 0)).collect();
     let line = format!("{head} = {};", texts.join(" | "));
-    let is_whole = rows.iter().all(|row| !row.is_broken && !row.symbols.contains('\n'));
+    let is_whole = rows.iter().all(|row| !row.breaks(0) && !row.symbols.contains('\n'));
     let fits = line.lines().next().is_some_and(|first| first.len() <= WIDTH);
-    (is_whole && fits && (rows.len() == 1 || !line.contains('\n'))).then_some(line)
+    is_whole && fits && (rows.len() == 1 || !line.contains('\n'))
 }

@@ -14,7 +14,13 @@ impl<'a> Printer<'a> {
         let mut neighbours = [index.wrapping_sub(1), index + 1].into_iter().map(|it| row.get(it));
         let is_exposed = neighbours.any(|it| it.map_or(rule.is_inline, |it| self.may_vanish(it)));
         let keeps_order = self.has_positions && is_exposed && self.may_vanish(&row[index]);
-        self.term(&row[index], rule, keeps_order)
+        let text = self.term(&row[index], rule);
+        let had_mark = row[index].to_string().starts_with(['(', '"']);
+        if keeps_order && had_mark && !text.starts_with(['(', '"']) {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     /// Whether `symbol` may be inlined as no symbol at all, or as one with a position at its edge.
@@ -28,8 +34,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn term(&mut self, symbol: &'a Symbol, rule: &Rule, keeps_order: bool) -> String {
-        let text = match &symbol.kind {
+    fn term(&mut self, symbol: &'a Symbol, rule: &Rule) -> String {
+        match &symbol.kind {
             SymbolKind::Terminal(terminal) => self.of.tokens.spelling(terminal),
             SymbolKind::Parameter(name) => self.of.names.parameter(rule, name).unwrap_or_default(),
             SymbolKind::Rule(name, arguments) => {
@@ -42,30 +48,21 @@ impl<'a> Printer<'a> {
             SymbolKind::Group(row) => self.group(symbol, row, rule),
             SymbolKind::Repeat(item, mark) => {
                 let is_nested = matches!(item.kind, SymbolKind::Repeat(..));
-                let item = self.term(item, rule, keeps_order);
-                return if is_nested { format!("({item}){mark}") } else { format!("{item}{mark}") };
+                let item = self.term(item, rule);
+                if is_nested { format!("({item}){mark}") } else { format!("{item}{mark}") }
             }
             SymbolKind::Separated(parts, mark) => {
-                let [item, separator] = parts.each_ref().map(|part| self.term(part, rule, false));
+                let [item, separator] = parts.each_ref().map(|part| self.term(part, rule));
                 format!("{item} {mark}{mark} {separator}")
             }
             SymbolKind::Start => "@L".into(),
             SymbolKind::End => "@R".into(),
             SymbolKind::Error => self.recovery.clone(),
-        };
-        let had_mark = matches!(
-            symbol.kind,
-            SymbolKind::Group(_) | SymbolKind::Terminal(Terminal::Literal(_))
-        );
-        if keeps_order && had_mark && !text.starts_with(['(', '"']) {
-            format!("({text})")
-        } else {
-            text
         }
     }
 
     fn argument(&mut self, argument: &'a Symbol, slot: (&'a str, usize), rule: &Rule) -> String {
-        let text = self.term(argument, rule, false);
+        let text = self.term(argument, rule);
         let SymbolKind::Terminal(literal @ Terminal::Literal(_)) = &argument.kind else {
             return text;
         };

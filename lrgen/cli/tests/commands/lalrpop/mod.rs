@@ -1,0 +1,5 @@
+//! `.lalrpop` files: the text of an import, its errors, and what its parser does.
+
+mod compiled;
+mod faults;
+mod text;
