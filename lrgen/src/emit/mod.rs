@@ -6,6 +6,7 @@
 //! | Part of the module | Written by |
 //! |---|---|
 //! | `parse_…` and the other public functions | `entry` |
+//! | `__parse` and the other functions that those share | `driver` |
 //! | `PushParser` and `SyntaxKind` | `push`, `kinds` |
 //! | A function for each action | `action`, `code` |
 //! | The reader of the user's own tokens | `external`, `lexemes` |
@@ -19,6 +20,7 @@ mod arrays;
 mod catch;
 mod code;
 mod dispatch;
+mod driver;
 mod emitter;
 mod entry;
 mod external;
