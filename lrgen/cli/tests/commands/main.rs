@@ -1,5 +1,6 @@
 //! Runs the real `lrgen` binary: a module for each command, and one for what they share.
 
+mod adapter;
 mod check;
 mod completions;
 mod encodings;

@@ -24,7 +24,6 @@ pub fn describe(of: &Analysis<'_>, module: &str) -> Interface {
         generics: header.generics.clone(),
         bounds: header.bounds.iter().map(text).collect(),
         parameters: parameters.collect(),
-        passes_input: false,
         token: grammar.token_enum().map(|tokens| text(&tokens.token_type)),
         location: grammar.external().and_then(|external| external.location.as_ref()).map(text),
         error: grammar.external().and_then(|external| external.error.as_ref()).map(text),

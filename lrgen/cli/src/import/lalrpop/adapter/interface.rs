@@ -11,8 +11,6 @@ pub struct Interface {
     pub bounds: Vec<String>,
     /// The names and types of its parameters.
     pub parameters: Vec<(String, String)>,
-    /// Whether the `.lr` file has one more `%param`, for the built-in lexer's `input`.
-    pub passes_input: bool,
     /// The `enum` of an `extern` block. None with the built-in lexer.
     pub token: Option<String>,
     /// `type Location`.

@@ -124,7 +124,6 @@ fn body(interface: &Interface, entry: &Entry) -> String {
         (format!("push_{stem}({}).parse({tokens})", arguments.join(", ")), "error")
     } else {
         arguments.insert(0, "input");
-        arguments.extend(interface.passes_input.then_some("input"));
         (format!("parse_{stem}({})", arguments.join(", ")), "text input, error")
     };
     format!(
