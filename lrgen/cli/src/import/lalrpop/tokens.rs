@@ -183,26 +183,17 @@ impl<'a> Tokens<'a> {
         });
     }
 
+    /// Two patterns for one terminal get one name, which lrgen refuses as LALRPOP does.
     fn name_lexemes(&mut self, namer: &mut Namer<'_>) {
-        let mut by_terminal = IndexMap::<Terminal, Vec<&mut Lexeme>>::new();
         for lexeme in &mut self.lexemes {
-            if let Some(terminal) = lexeme.terminal.clone() {
-                by_terminal.entry(terminal).or_default().push(lexeme);
-            }
-        }
-        for (terminal, lexemes) in by_terminal {
-            let is_literal =
-                matches!(&lexemes[..], [only] if matches!(only.text, Terminal::Literal(_)));
-            let is_itself = is_literal && lexemes[0].text == terminal;
-            let name = if is_itself { terminal.to_string() } else { namer.name(&terminal) };
-            // A terminal with several patterns becomes a rule, over a token for each.
-            let is_shared = lexemes.len() > 1;
-            for (lexeme, number) in lexemes.into_iter().zip(1..).filter(|_| !is_itself) {
-                let own = is_shared.then(|| namer.taken.claim(&format!("{name}_{number}")));
-                lexeme.name = own.or_else(|| Some(name.clone()));
-            }
+            let Some(terminal) = &lexeme.terminal else { continue };
+            let is_literal = matches!(lexeme.text, Terminal::Literal(_));
+            let is_itself = is_literal && lexeme.text == *terminal;
+            let spelling = self.spellings.entry(terminal.clone()).or_insert_with(|| {
+                if is_itself { terminal.to_string() } else { namer.name(terminal) }
+            });
+            lexeme.name = (!is_itself).then(|| spelling.clone());
             self.literals.extend(is_literal.then(|| terminal.clone()));
-            self.spellings.insert(terminal, name);
         }
     }
 

@@ -51,6 +51,7 @@ fn what_lrgen_finds_in_the_result_is_placed_in_the_original() {
     let outcome = reports(1, r#"pub S: () = { "a", §S "+" S };"#, "conflict");
     assert_contains(&outcome.out, r#"S "+" S"#);
     reports(1, r#"pub S = §r"(";"#, "error");
+    reports(1, r#"match { r"a+" => "x", §r"b+" => "x" } pub S = "x";"#, "declared twice");
 }
 
 #[test]

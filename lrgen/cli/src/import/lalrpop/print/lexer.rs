@@ -1,6 +1,5 @@
 //! Prints the declarations of tokens, for the generated lexer or the user's own.
 
-use indexmap::IndexMap;
 use lrgen::diagnostic::Diagnostic;
 
 use super::printer::Printer;
@@ -37,22 +36,7 @@ impl Printer<'_> {
             self.out.comment_after(run[run.len() - 1].trivia.after.as_ref());
         }
         self.out.lines(&tokens.closing, "");
-
-        let mut shared = IndexMap::<_, Vec<_>>::new();
-        let mut unused = Vec::new();
-        for lexeme in &tokens.lexemes {
-            let Some(terminal) = &lexeme.terminal else { continue };
-            let spelling = tokens.spelling(terminal);
-            if let Some(name) = lexeme.name.as_deref().filter(|&name| name != spelling) {
-                shared.entry(spelling).or_default().push(name);
-            } else if !tokens.used.contains_key(terminal) {
-                unused.push(spelling);
-            }
-        }
-        for (name, parts) in shared {
-            self.out.line(&format!("%inline {name}: &'input str = {};", parts.join(" | ")));
-        }
-        self.keep(unused);
+        self.reserve_unused(tokens.lexemes.iter().filter_map(|lexeme| lexeme.terminal.as_ref()));
     }
 
     fn matcher(&mut self, lexeme: &Lexeme) -> Terminal {
@@ -78,9 +62,7 @@ impl Printer<'_> {
         }
         self.out.lines(&conversions.closing, "");
         let always = conversions.entries.iter().filter(|conversion| conversion.cfgs.is_empty());
-        let unused =
-            always.map(|it| &it.terminal.value).filter(|it| !self.of.tokens.used.contains_key(it));
-        self.keep(unused.map(|terminal| self.of.tokens.spelling(terminal)).collect());
+        self.reserve_unused(always.map(|conversion| &conversion.terminal.value));
     }
 
     fn conversion(
@@ -106,7 +88,10 @@ impl Printer<'_> {
     }
 
     /// lrgen leaves out a token that no rule mentions, and its text could then be read as others.
-    fn keep(&mut self, unused: Vec<String>) {
+    fn reserve_unused<'t>(&mut self, declared: impl Iterator<Item = &'t Terminal>) {
+        let tokens = &self.of.tokens;
+        let unused = declared.filter(|terminal| !tokens.used.contains_key(terminal));
+        let unused: Vec<_> = unused.map(|terminal| tokens.spelling(terminal)).collect();
         if !unused.is_empty() {
             self.out.blank();
             self.out.listing("%reserved", &unused);
