@@ -8,7 +8,10 @@ fn main() -> anyhow::Result<()> {
     for language in ["json", "query", "template"] {
         let path = format!("../../grammars/src/{language}/{language}.lr");
         println!("cargo::rerun-if-changed={path}");
-        let grammar = fs::read_to_string(&path)? + "%tree;\n";
+        let mut grammar = fs::read_to_string(&path)?;
+        if !grammar.contains("%tree;") {
+            grammar += "%tree;\n";
+        }
         let module = lrgen::Builder::new().generate(&path, &grammar)?;
         fs::write(folder.join(format!("{language}.rs")), module.code())?;
     }
