@@ -11,8 +11,12 @@ use super::ast::{
     selected,
 };
 
+/// Conditions times arguments of macros, since each condition may follow every argument.
+const CONDITION_STEPS: usize = 2_000_000;
+
 pub fn resolve(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     check_definitions(grammar, diagnostics);
+    check_size(grammar, diagnostics);
     let arities = grammar.rules().map(|rule| (rule.name.value.clone(), rule.parameters.len()));
     let (arities, terminals) = (arities.collect(), declared_names(grammar));
     let mut resolver = Resolver { arities, terminals, diagnostics };
@@ -78,6 +82,17 @@ fn check_definitions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             }
             _ => {}
         }
+    }
+}
+
+fn check_size(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let uses = grammar.rules().flat_map(Rule::all_symbols);
+    let uses = uses.filter(|symbol| matches!(symbol.kind, SymbolKind::Rule(..)));
+    let arguments: usize = uses.map(|symbol| symbol.children().len()).sum();
+    let mut conditions = grammar.alternatives().flat_map(|alternative| &alternative.condition);
+    if let Some(condition) = conditions.nth(CONDITION_STEPS / arguments.max(1)) {
+        let (message, unit) = ("there are too many conditions", "conditions times arguments");
+        diagnostics.push(Diagnostic::limit(condition.span, message, CONDITION_STEPS, unit));
     }
 }
 

@@ -75,6 +75,9 @@ fn deep_and_doubling_grammars_are_refused() {
     let doubling: String = (0..64).map(|n| format!("A{} = A{n} A{n};\n", n + 1)).collect();
     let outcome = import(&format!("grammar; A0 = \"a\"; {doubling} pub S = A64;")).exits(1);
     assert_contains(&outcome.err, "cannot be inferred");
+    let chain = (0..2000).map(|n| format!("M{}<T> = M{n}<T> if T == \"a\";\n", n + 1));
+    let outcome = import(&format!("grammar; {}", chain.collect::<String>())).exits(1);
+    assert_contains(&outcome.err, "too many conditions");
 }
 
 #[test]
