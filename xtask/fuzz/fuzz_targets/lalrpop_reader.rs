@@ -7,6 +7,7 @@
 #[path = "../../../lrgen/cli/src/import"]
 mod import {
     pub mod lalrpop;
+    mod nullable;
 }
 
 use import::lalrpop;

@@ -5,4 +5,5 @@
 
 pub mod grmtools;
 pub mod lalrpop;
+mod nullable;
 pub mod yacc;

@@ -4,35 +4,14 @@
 
 use lrgen::limits;
 use regex_syntax::ast::parse::Parser;
-use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange, Span};
+use regex_syntax::ast::{Ast, Span};
+
+use crate::import::nullable::{bounds, is_nullable};
 
 /// `None` if `pattern` needs no change, or if lrgen will have to report it.
 pub fn without_empty(pattern: &str) -> Option<String> {
     let ast = Parser::new().parse(pattern).ok().filter(is_nullable)?;
     Rewriter { pattern }.nonempty(&ast)
-}
-
-fn is_nullable(ast: &Ast) -> bool {
-    match ast {
-        Ast::Empty(_) | Ast::Flags(_) => true,
-        Ast::Repetition(it) => bounds(&it.op.kind).0 == 0 || is_nullable(&it.ast),
-        Ast::Group(group) => is_nullable(&group.ast),
-        Ast::Alternation(alternation) => alternation.asts.iter().any(is_nullable),
-        Ast::Concat(concat) => concat.asts.iter().all(is_nullable),
-        _ => false,
-    }
-}
-
-/// The fewest and the most times.
-fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
-    match *kind {
-        RepetitionKind::ZeroOrOne => (0, Some(1)),
-        RepetitionKind::ZeroOrMore => (0, None),
-        RepetitionKind::OneOrMore => (1, None),
-        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
-        RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
-        RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
-    }
 }
 
 struct Rewriter<'a> {

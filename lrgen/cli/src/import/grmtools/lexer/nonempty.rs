@@ -1,10 +1,11 @@
 //! Takes the empty string out of what a pattern matches: `a*b?` becomes `a+b?|b`.
 
 use lrgen::limits;
-use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::Ast;
 
 use super::anchors::has_later_flags;
 use super::regex::{range, split_flags, syntax};
+use crate::import::nullable::{bounds, is_nullable};
 
 /// None if that would take more than rearranging the pattern's parts.
 pub fn of(pattern: &str) -> Option<String> {
@@ -52,28 +53,4 @@ fn choices(pattern: &str, tree: &Ast) -> Option<Vec<String>> {
         _ => {}
     }
     Some(all)
-}
-
-fn is_nullable(tree: &Ast) -> bool {
-    match tree {
-        Ast::Empty(_) | Ast::Flags(_) => true,
-        Ast::Group(group) => is_nullable(&group.ast),
-        Ast::Repetition(repetition) => {
-            bounds(&repetition.op.kind).0 == 0 || is_nullable(&repetition.ast)
-        }
-        Ast::Alternation(choice) => choice.asts.iter().any(is_nullable),
-        Ast::Concat(row) => row.asts.iter().all(is_nullable),
-        _ => false,
-    }
-}
-
-fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
-    match *kind {
-        RepetitionKind::ZeroOrOne => (0, Some(1)),
-        RepetitionKind::ZeroOrMore => (0, None),
-        RepetitionKind::OneOrMore => (1, None),
-        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
-        RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
-        RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
-    }
 }
