@@ -1,16 +1,17 @@
 //! Checks the names in all rules once, in file order, whether or not a rule is ever expanded.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
-use super::conditions::{self, Parameter};
+use super::conditions;
 use super::rules::Rules;
 use super::tokens::{Tokens, undeclared};
 use crate::diagnostic::{Diagnostic, Diagnostics, closest, counted};
 use crate::read::ast::{Alternative, Atom, File, Name, Rule, Spanned, Term};
 use crate::source::Span;
 
-/// Also declares each literal at its first use. One that a `%if` may keep out of every production
-/// is left for expansion to declare.
+/// Also declares each literal at its first use. But a `%if` or a `#[cfg]` may keep an argument, or a
+/// part of a parameterised rule, out of every production. In a grammar that has either, the literals
+/// of those are left for expansion to declare.
 pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &mut Diagnostics) {
     for symbol in file.precedence.iter().flat_map(|line| &line.symbols) {
         if let Atom::Name(name) = &symbol.value
@@ -21,12 +22,11 @@ pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &
             diagnostics.push(Diagnostic::error(symbol.span, message).help(help));
         }
     }
-    let compared = &conditions::check(file, tokens, diagnostics);
+    conditions::check(file, tokens, diagnostics);
+    let has_conditions = file.depends_on_features || file.rules.iter().any(Rule::has_conditions);
     for rule in &file.rules {
-        let mut checker =
-            Checker { file, rule, rules, compared, is_conditional: false, tokens, diagnostics };
+        let mut checker = Checker { file, rule, rules, has_conditions, tokens, diagnostics };
         for alternative in &rule.alternatives {
-            checker.is_conditional = !alternative.conditions.is_empty();
             for part in &alternative.parts {
                 checker.term(&part.term);
             }
@@ -42,24 +42,23 @@ struct Checker<'a> {
     file: &'a File,
     rule: &'a Rule,
     rules: &'a Rules<'a>,
-    compared: &'a IndexSet<Parameter<'a>>,
-    /// Whether the alternative at hand has a `%if`.
-    is_conditional: bool,
+    /// Whether the grammar has a `%if` or a `#[cfg]`.
+    has_conditions: bool,
     tokens: &'a mut Tokens,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl Checker<'_> {
     fn term(&mut self, term: &Spanned<Term>) {
+        let may_vanish = self.has_conditions && !self.rule.parameters.is_empty();
         match &term.value {
-            _ if self.is_conditional && !self.tokens.is_external && self.is_new_literal(term) => {}
+            _ if may_vanish && !self.tokens.is_external && self.is_new_literal(term) => {}
             Term::Atom(atom) => self.symbol(atom, 0, term.span),
             Term::Instance(name, arguments) => {
                 self.symbol(&Atom::Name(name.value.clone()), arguments.len(), name.span);
-                for (position, argument) in arguments.iter().enumerate() {
-                    // An own lexer need not have a token that no production uses.
-                    let may_wait = self.tokens.is_external
-                        || self.compared.contains(&(name.value.as_str(), position));
+                // An own lexer need not have a token that no production uses.
+                let may_wait = self.has_conditions || self.tokens.is_external;
+                for argument in arguments {
                     if !(may_wait && self.is_new_literal(argument)) {
                         self.term(argument);
                     }

@@ -42,10 +42,18 @@ fn a_literal_is_a_token_just_if_a_production_has_it() {
 }
 
 #[test]
-fn an_argument_that_is_neither_compared_nor_used_is_still_a_token() {
+fn an_unused_argument_is_a_token_only_in_a_grammar_without_conditions() {
+    let grammar = r#"%token NAME = r"[a-z]+"; pub S = F<"x", "word">; F<G, T> = NAME"#;
+    assert_language(&format!("{grammar};"), &["y"], &["x", "word"]);
+    let conditional = format!(r#"{grammar} | T %if G != "x";"#);
+    assert_language(&conditional, &["x", "word"], &[]);
+}
+
+#[test]
+fn a_rule_that_only_a_disabled_part_expands_adds_no_keyword() {
     let grammar = r#"%token NAME = r"[a-z]+";
-        pub S = F<"x", "kept">; F<G, T> = NAME %if G == "x";"#;
-    assert_language(grammar, &["x"], &["kept"]);
+        pub S = NAME | #[cfg(feature = "x")] Block<NAME>; Block<T> = "do" T;"#;
+    assert_language(grammar, &["do"], &[]);
 }
 
 #[test]

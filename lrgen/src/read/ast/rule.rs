@@ -45,6 +45,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether any of its alternatives has a `%if`.
+    pub fn has_conditions(&self) -> bool {
+        self.alternatives.iter().any(|alternative| !alternative.conditions.is_empty())
+    }
+
     /// All its terms, with those inside others, in no particular order.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let parts = self.alternatives.iter().flat_map(|alternative| &alternative.parts);

@@ -42,8 +42,8 @@ struct Tally {
     /// Those of the accepted inputs in which a `!` matched.
     recovered: usize,
     rejected: usize,
-    /// The inputs whose results differ in a list of expected tokens, and in nothing else.
-    other_expected: usize,
+    /// The inputs whose results differ in what [`essence`] leaves out.
+    other_details: usize,
     uses: BTreeMap<Construct, usize>,
     failed_seeds: Vec<u64>,
 }
@@ -126,11 +126,11 @@ fn run_those_that_compile(
 fn compare(case: &Case, results: &[&str], tally: &mut Tally) {
     let mut differences = Vec::new();
     for (input, &[theirs, ours]) in case.inputs.iter().zip(results.as_chunks().0) {
-        if without_expected(theirs) != without_expected(ours) {
+        if essence(theirs, &case.grammar) != essence(ours, &case.grammar) {
             differences.push((input, theirs, ours));
             continue;
         }
-        tally.other_expected += usize::from(theirs != ours);
+        tally.other_details += usize::from(theirs != ours);
         if theirs.starts_with("Ok") {
             tally.accepted += 1;
             tally.recovered += usize::from(theirs.contains("ErrorRecovery"));
@@ -150,16 +150,27 @@ fn compare(case: &Case, results: &[&str], tally: &mut Tally) {
     }
 }
 
-/// lrgen's lists are exact, while LALRPOP's depend on the reductions that its table has made.
-fn without_expected(result: &str) -> String {
-    let mut pieces = result.split("expected: [");
+/// What must be equal. LALRPOP's lists of expected tokens depend on how its table merges states. Its
+/// lexer's numbers for tokens depend on what conditions leave, and an adapter's are fixed.
+fn essence(result: &str, grammar: &Grammar) -> String {
+    use Construct::*;
+    let result = without(result, "expected: [", "] }");
+    let removes = [CfgAlternative, CfgRule, Equality, Matching]
+        .iter()
+        .any(|it| grammar.constructs.contains(it));
+    if removes { without(&result, " Token(", ",") } else { result }
+}
+
+/// `text` without each stretch from `opener` to `closer`.
+fn without(text: &str, opener: &str, closer: &str) -> String {
+    let mut pieces = text.split(opener);
     let start = pieces.next().unwrap_or_default();
-    let rest = pieces.map(|piece| piece.split_once("] }").map_or(piece, |(_, after)| after));
+    let rest = pieces.map(|piece| piece.split_once(closer).map_or(piece, |(_, after)| after));
     [start].into_iter().chain(rest).collect()
 }
 
 fn report(tally: &Tally, package: &Package) -> Result<Verdict> {
-    let Tally { grammars, accepted, recovered, rejected, other_expected, uses, failed_seeds } =
+    let Tally { grammars, accepted, recovered, rejected, other_details, uses, failed_seeds } =
         tally;
     println!("  {grammars} grammars agree; so many of them use each construct:");
     for row in Construct::ALL.chunks(3) {
@@ -170,7 +181,9 @@ fn report(tally: &Tally, package: &Package) -> Result<Verdict> {
     }
     println!("  {accepted} inputs give equal values, {recovered} of them through `!`");
     println!("  {rejected} give equal errors");
-    println!("  {other_expected} of all these list other expected tokens");
+    println!(
+        "  {other_details} of all these differ in a list of expected tokens or in a token's number"
+    );
     let folder = package.folder.display();
     ensure!(failed_seeds.is_empty(), "seeds {failed_seeds:?}, whose files are in {folder}");
     let unused = Construct::ALL.iter().filter(|(construct, _)| !uses.contains_key(construct));

@@ -24,9 +24,9 @@ pub fn node(action: u32, values: impl Debug) -> Node {
     Node(format!("A{action}[{values:?}]"))
 }
 
-/// Whether a `=>?` action fails: one time in six, by the numbers before any recovered error's list.
+/// Whether a `=>?` action fails: one time in six, by the numbers before any recovered error.
 pub fn is_bad(Node(text): &Node) -> bool {
-    let start = text.split("expected").next().unwrap();
+    let start = text.split("ErrorRecovery").next().unwrap();
     start.chars().filter_map(|digit| digit.to_digit(10)).sum::<u32>() % 6 == 0
 }
 

@@ -77,7 +77,7 @@ impl<'a> Macros<'a> {
     }
 
     /// `slots`, and the parameters that are handed on to them.
-    fn sources(&self, slots: impl IntoIterator<Item = Slot<'a>>) -> IndexSet<Slot<'a>> {
+    pub fn sources(&self, slots: impl IntoIterator<Item = Slot<'a>>) -> IndexSet<Slot<'a>> {
         reachable(slots, |slot| self.arguments(slot).filter_map(|(it, rule)| handed_on(it, rule)))
     }
 

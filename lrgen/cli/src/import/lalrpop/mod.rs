@@ -102,7 +102,7 @@ fn read(run: &mut Run, file: FileId) -> Option<Grammar> {
         return None;
     }
     duplicates::remove(&mut grammar, diagnostics);
-    unused::comment_out(&mut grammar, text, diagnostics);
+    unused::remove(&mut grammar, text, diagnostics);
     precedence::expand(&mut grammar, diagnostics);
     order::warn(&grammar, diagnostics);
     (!diagnostics.has_errors()).then_some(grammar)

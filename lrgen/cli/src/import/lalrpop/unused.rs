@@ -1,4 +1,5 @@
-//! Turns into comments the parts of macros that are never used, if they would change the lexer.
+//! Takes out the parts of macros and the arguments that are never used, if they would change the
+//! lexer. The parts become comments.
 //!
 //! LALRPOP collects the terminals after it has expanded the macros, and lrgen before. So a `"do"`
 //! in a macro that nobody uses would become a keyword.
@@ -9,10 +10,58 @@ use lrgen::diagnostic::{Diagnostic, Diagnostics};
 use lrgen::source::Span;
 
 use super::ast::{Alternative, Grammar, ItemKind, Line, Rule, SymbolKind};
-use super::macros::{Macros, reachable};
+use super::macros::{Macros, reachable, slot};
 
-pub fn comment_out(grammar: &mut Grammar, text: &str, diagnostics: &mut Diagnostics) {
-    let unwanted = unwanted(grammar, diagnostics);
+pub fn remove(grammar: &mut Grammar, text: &str, diagnostics: &mut Diagnostics) {
+    // What is left out may have been the last use of something else.
+    loop {
+        let unwanted = unwanted(grammar, diagnostics);
+        if unwanted.is_empty() {
+            break;
+        }
+        comment_out(grammar, &unwanted, text, diagnostics);
+    }
+    if grammar.token_enum().is_none() {
+        empty_idle_arguments(grammar);
+    }
+}
+
+/// A terminal that its macro neither parses nor compares gives way to `()`.
+fn empty_idle_arguments(grammar: &mut Grammar) {
+    let (macros, mut idle) = (Macros::new(grammar), HashSet::new());
+    let typed = grammar.rules().flat_map(|rule| {
+        let written = rule.value_type.as_ref().map_or("", |it| &it.text);
+        let words = written.split(|it: char| !it.is_alphanumeric() && it != '_');
+        words.filter_map(|word| slot(rule, word))
+    });
+    let typed = macros.sources(typed);
+    for symbol in grammar.rules().flat_map(Rule::all_symbols) {
+        let SymbolKind::Rule(name, arguments) = &symbol.kind else { continue };
+        for (position, argument) in arguments.iter().enumerate() {
+            let slot = (name.as_str(), position);
+            let is_used =
+                macros.is_parsed(slot) || macros.is_compared(slot) || typed.contains(&slot);
+            if !is_used && matches!(argument.kind, SymbolKind::Terminal(_)) {
+                idle.insert(argument.span);
+            }
+        }
+    }
+    let alternatives = grammar.rules_mut().flat_map(|rule| &mut rule.alternatives);
+    let mut pending: Vec<_> = alternatives.flat_map(|it| &mut it.symbols).collect();
+    while let Some(symbol) = pending.pop() {
+        if idle.contains(&symbol.span) {
+            symbol.kind = SymbolKind::Group(Vec::new());
+        }
+        pending.extend(symbol.children_mut());
+    }
+}
+
+fn comment_out(
+    grammar: &mut Grammar,
+    unwanted: &HashSet<Span>,
+    text: &str,
+    diagnostics: &mut Diagnostics,
+) {
     let mut as_comment = |before: &mut Vec<Line>, span: Span| {
         let message = "this is never used, so it is imported as a comment";
         let note = "LALRPOP leaves its terminals out of the lexer, and lrgen would not";

@@ -62,6 +62,9 @@ impl<'a> Printer<'a> {
     }
 
     fn argument(&mut self, argument: &'a Symbol, slot: (&'a str, usize), rule: &Rule) -> String {
+        if matches!(&argument.kind, SymbolKind::Group(row) if row.is_empty()) {
+            return "(%empty)".into();
+        }
         let text = self.term(argument, rule);
         let SymbolKind::Terminal(literal @ Terminal::Literal(_)) = &argument.kind else {
             return text;
