@@ -56,12 +56,17 @@ pub fn resolve(file: &ast::File, diagnostics: &mut Diagnostics) -> Resolved {
     source::check(file, &semantics, diagnostics);
     let mut rules = rules::Rules::declare(file, &settings, &tokens, &mut types, diagnostics);
     names::check(file, &rules, &mut tokens, diagnostics);
-    if let Some(error) = tokens.error_terminal {
-        tokens.terminals[error].value_type =
-            types.intern(&types::of_error(&settings, &semantics), tokens.terminals[error].span);
-    }
+    tokens.type_error(&mut types, &settings, &semantics);
     let disabled = disabled::with_indirect_uses(file);
-    expand::define(file, &mut rules, &mut tokens, &mut types, &mut semantics, diagnostics);
+    expand::define(
+        file,
+        &settings,
+        &mut rules,
+        &mut tokens,
+        &mut types,
+        &mut semantics,
+        diagnostics,
+    );
     if !diagnostics.has_errors() {
         rules.check_uses(file, &disabled, diagnostics);
     }

@@ -11,7 +11,7 @@ use crate::source::Span;
 
 /// Also declares each literal at its first use. But a `%if` or a `#[cfg]` may keep an argument, or a
 /// part of a parameterised rule, out of every production. In a grammar that has either, the literals
-/// of those are left for expansion to declare.
+/// of those are left for expansion to declare, and so is the `error` of an inlined or parameterised rule.
 pub fn check(file: &File, rules: &Rules<'_>, tokens: &mut Tokens, diagnostics: &mut Diagnostics) {
     for symbol in file.precedence.iter().flat_map(|line| &line.symbols) {
         if let Atom::Name(name) = &symbol.value
@@ -51,7 +51,10 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn term(&mut self, term: &Spanned<Term>) {
         let may_vanish = self.has_conditions && !self.rule.parameters.is_empty();
+        let is_template = self.rule.is_inline || !self.rule.parameters.is_empty();
         match &term.value {
+            Term::Atom(Atom::Name(name))
+                if name == "error" && self.has_conditions && is_template => {}
             _ if may_vanish && !self.tokens.is_external && self.is_new_literal(term) => {}
             Term::Atom(atom) => self.symbol(atom, 0, term.span),
             Term::Instance(name, arguments) => {

@@ -3,8 +3,11 @@
 use indexmap::IndexMap;
 use lrgen_tables::collections::index::IdVec;
 
+use super::types::{Types, of_error};
 use crate::diagnostic::{Diagnostic, Diagnostics, closest};
-use crate::grammar::{LexerRule, Precedence, PrecedenceId, Settings, Terminal, TerminalId, TypeId};
+use crate::grammar::{
+    LexerRule, Precedence, PrecedenceId, Semantics, Settings, Terminal, TerminalId, TypeId,
+};
 use crate::read::ast::{Atom, File, Matcher, Spanned};
 use crate::source::Span;
 
@@ -181,6 +184,14 @@ impl Tokens {
         self.terminals[terminal].precedence = self.precedence(atom);
         self.terminal_of.insert(self.key(atom), terminal);
         terminal
+    }
+
+    /// Gives `error` its type, if it has been declared.
+    pub fn type_error(&mut self, types: &mut Types, settings: &Settings, semantics: &Semantics) {
+        if let Some(error) = self.error_terminal {
+            let error = &mut self.terminals[error];
+            error.value_type = types.intern(&of_error(settings, semantics), error.span);
+        }
     }
 
     /// The place of `atom`, under any of its spellings, on the precedence lines.

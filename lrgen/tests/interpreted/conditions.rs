@@ -57,6 +57,16 @@ fn a_rule_that_only_a_disabled_part_expands_adds_no_keyword() {
 }
 
 #[test]
+fn there_is_an_error_token_just_if_a_production_has_it() {
+    for (goal, exists) in [("lenient", true), ("strict", false)] {
+        let grammar = format!(
+            r#"pub S = F<"{goal}">; F<G> = "a" | Caught %if G != "strict"; %inline Caught = error;"#
+        );
+        assert_eq!(analyse(&grammar).unwrap().grammar.error_terminal.is_some(), exists);
+    }
+}
+
+#[test]
 fn a_token_is_compared_under_any_of_its_spellings() {
     let grammar = r#"%ignore_case; %token PLUS = "+";
         pub S = F<PLUS> | F<"Long">;

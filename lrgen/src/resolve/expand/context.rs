@@ -9,7 +9,7 @@ use super::positions::{InlinedTerms, Mark};
 use super::scope::{Expanded, Scope, Stop};
 use super::variant::{Expansion, Operand, Variant};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{NonterminalId, Production, ProductionId, Semantics, Symbol};
+use crate::grammar::{NonterminalId, Production, ProductionId, Semantics, Settings, Symbol};
 use crate::limits;
 use crate::read::ast::Atom;
 use crate::read::words;
@@ -19,6 +19,7 @@ use crate::resolve::types::{self, Types};
 use crate::source::Span;
 
 pub struct Context<'a, 'b> {
+    pub settings: &'b Settings,
     pub rules: &'b mut Rules<'a>,
     pub tokens: &'b mut Tokens,
     pub types: &'b mut Types,
@@ -100,7 +101,7 @@ impl Context<'_, '_> {
         Ok(())
     }
 
-    /// The token `atom`. A literal that conditions have kept undeclared is declared now.
+    /// The token `atom`. One that conditions have kept undeclared is declared now.
     pub fn token(&mut self, atom: &Atom, span: Span) -> Expanded<Expansion> {
         let Some(id) = self.tokens.find(atom).or_else(|| self.tokens.mark_used(atom, span)) else {
             if self.was_read_cleanly {
@@ -108,6 +109,9 @@ impl Context<'_, '_> {
             }
             return Err(Stop::Reported);
         };
+        if self.tokens.error_terminal == Some(id) {
+            self.tokens.type_error(self.types, self.settings, self.semantics);
+        }
         let terminal = &self.tokens.terminals[id];
         let is_literal = terminal.value_type.is_none()
             || self.tokens.error_terminal == Some(id)

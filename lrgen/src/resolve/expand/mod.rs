@@ -23,7 +23,7 @@ use super::rules::Rules;
 use super::tokens::Tokens;
 use super::types::Types;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::Semantics;
+use crate::grammar::{Semantics, Settings};
 use crate::read::ast::File;
 use context::Context;
 use expander::Expander;
@@ -32,6 +32,7 @@ use scope::Stop;
 /// Adds the productions of plain rules in file order, then those of instances, then those of lists.
 pub fn define<'a>(
     file: &'a File,
+    settings: &Settings,
     rules: &mut Rules<'a>,
     tokens: &mut Tokens,
     types: &mut Types,
@@ -40,6 +41,7 @@ pub fn define<'a>(
 ) {
     let was_read_cleanly = !diagnostics.has_errors();
     let context = Context {
+        settings,
         rules,
         tokens,
         types,

@@ -29,10 +29,15 @@ const INPUTS: usize = 300;
 /// How many grammars of one seed LALRPOP may refuse, mostly for conflicts.
 const ATTEMPTS: usize = 100;
 
+/// From the warnings by which an import says that its parser may differ.
+const KNOWN_DIFFERENCES: [&str; 2] = ["this position may move", "will run before that of"];
+
 struct Case {
     seed: u64,
     grammar: Grammar,
     inputs: Vec<String>,
+    /// Whether its import told the user of one of the [`KNOWN_DIFFERENCES`].
+    is_warned_of: bool,
 }
 
 #[derive(Default)]
@@ -45,6 +50,9 @@ struct Tally {
     /// The inputs whose results differ in what [`essence`] leaves out.
     other_details: usize,
     uses: BTreeMap<Construct, usize>,
+    /// How many imports warned of a difference, and the seeds that then showed one.
+    warned: usize,
+    warned_and_different: Vec<u64>,
     failed_seeds: Vec<u64>,
 }
 
@@ -63,7 +71,10 @@ pub fn run(workspace: &Workspace, extent: Extent) -> Result<Verdict> {
         for &seed in batch {
             let case = case(&package, seed)?;
             match package.generate_ours(seed) {
-                Ok(()) => cases.push(case),
+                Ok(warnings) => {
+                    let is_warned_of = KNOWN_DIFFERENCES.iter().any(|it| warnings.contains(it));
+                    cases.push(Case { is_warned_of, ..case });
+                }
                 Err(error) => tally.fail(seed, &error.to_string()),
             }
         }
@@ -93,7 +104,7 @@ fn case(package: &Package, seed: u64) -> Result<Case> {
         if package.generate_theirs(seed, &grammar)? {
             let inputs = inputs::inputs(&grammar, INPUTS, &mut rng);
             package.write_inputs(seed, &inputs)?;
-            return Ok(Case { seed, grammar, inputs });
+            return Ok(Case { seed, grammar, inputs, is_warned_of: false });
         }
     }
     bail!("LALRPOP takes no grammar of seed {seed}")
@@ -139,6 +150,10 @@ fn compare(case: &Case, results: &[&str], tally: &mut Tally) {
         }
     }
     let count = differences.len();
+    tally.warned += usize::from(case.is_warned_of);
+    if case.is_warned_of && count > 0 {
+        return tally.warned_and_different.push(case.seed);
+    }
     if let Some((input, theirs, ours)) = differences.iter().min_by_key(|(input, ..)| input.len()) {
         let reason =
             format!("{count} inputs differ: {input:?}\nLALRPOP: {theirs}\nlrgen:   {ours}");
@@ -170,8 +185,8 @@ fn without(text: &str, opener: &str, closer: &str) -> String {
 }
 
 fn report(tally: &Tally, package: &Package) -> Result<Verdict> {
-    let Tally { grammars, accepted, recovered, rejected, other_details, uses, failed_seeds } =
-        tally;
+    let Tally { grammars, accepted, recovered, rejected, other_details, uses, .. } = tally;
+    let Tally { warned, warned_and_different, failed_seeds, .. } = tally;
     println!("  {grammars} grammars agree; so many of them use each construct:");
     for row in Construct::ALL.chunks(3) {
         let cell = |(construct, name): &(Construct, &str)| {
@@ -184,11 +199,13 @@ fn report(tally: &Tally, package: &Package) -> Result<Verdict> {
     println!(
         "  {other_details} of all these differ in a list of expected tokens or in a token's number"
     );
+    println!("  {warned} imports warn of a difference; seeds {warned_and_different:?} show one");
     let folder = package.folder.display();
     ensure!(failed_seeds.is_empty(), "seeds {failed_seeds:?}, whose files are in {folder}");
     let unused = Construct::ALL.iter().filter(|(construct, _)| !uses.contains_key(construct));
     let unused: Vec<_> = unused.map(|(_, name)| *name).collect();
     ensure!(unused.is_empty(), "no grammar uses: {}", unused.join("; "));
+    ensure!(warned * 5 <= *grammars, "too many imports are excused by a warning");
     let least = (accepted + rejected) / 5;
     ensure!(*accepted.min(rejected) > least && *recovered > 0, "the inputs are too one-sided");
     Ok(Verdict::Passed)

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::grammar::Grammar;
 use crate::workspace::{Workspace, cargo, output, write_files};
@@ -68,17 +68,24 @@ incremental = false
         Ok(lalrpop.output()?.status.success())
     }
 
-    /// Imports that grammar, and generates the module that the adapter includes.
-    pub fn generate_ours(&self, seed: u64) -> Result<()> {
+    /// Imports that grammar, and generates the module that the adapter includes. Gives the warnings
+    /// of the import.
+    pub fn generate_ours(&self, seed: u64) -> Result<String> {
         let lrgen = |arguments: String| {
-            output(Command::new(&self.lrgen).current_dir(&self.folder).args(arguments.split(' ')))
+            let mut command = Command::new(&self.lrgen);
+            let ended = command
+                .current_dir(&self.folder)
+                .args(arguments.split(' '))
+                .args(FEATURES)
+                .output()?;
+            let messages = String::from_utf8(ended.stderr)?;
+            ensure!(ended.status.success(), "`lrgen {arguments}` failed:\n{messages}");
+            Ok(messages)
         };
-        let (name, features) = (format!("g{seed}"), FEATURES.join(" "));
-        lrgen(format!(
-            "import {name}/theirs.lalrpop -o {name}/{name}.lr --adapter {name}/ours.rs"
-        ))?;
-        lrgen(format!("generate {name}/{name}.lr -o out/{name}.rs {features}"))?;
-        Ok(())
+        let (theirs, ours) = (format!("g{seed}/theirs.lalrpop"), format!("g{seed}/g{seed}.lr"));
+        let warnings = lrgen(format!("import {theirs} -o {ours} --adapter g{seed}/ours.rs"))?;
+        lrgen(format!("generate {ours} -o out/g{seed}.rs"))?;
+        Ok(warnings)
     }
 
     pub fn write_inputs(&self, seed: u64, inputs: &[String]) -> Result<()> {

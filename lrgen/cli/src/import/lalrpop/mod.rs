@@ -6,6 +6,7 @@
 //! | Rewrite the tree | `duplicates`, `unused`, `precedence`, `lists` |
 //! | Find out what `.lr` needs spelled out | `macros`, `names`, `types`, `demand`, `tokens` |
 //! | Translate the Rust | `action`, `labels`, `fallible`, `rust` |
+//! | Warn where LALRPOP's order of inlining shows | `order`, `inlining` |
 //! | Write the `.lr` file, and the module that stands in for LALRPOP's | `print`, `interface`, `adapter` |
 //!
 //! Last, lrgen's own stages check the result, and their messages are moved to the original.
@@ -17,6 +18,7 @@ mod cursor;
 mod demand;
 mod duplicates;
 mod fallible;
+mod inlining;
 mod interface;
 mod labels;
 mod lists;

@@ -67,6 +67,27 @@ fn no_change_is_silent() {
 }
 
 #[test]
+fn a_position_is_warned_of_just_if_the_import_changes_the_order_of_inlining() {
+    let rules = r#"pub S = "a" §@L X? "b" ("d" "e" <X?>) (@L "g"); X = "x";"#;
+    reports(0, &rules.replace("\"e\"", "X"), "may move to the other end");
+    let outcome = import(&format!("grammar; {}", rules.replace('§', ""))).exits(0);
+    assert!(!outcome.err.contains("may move"), "{}", outcome.err);
+}
+
+#[test]
+fn what_no_production_has_becomes_no_keyword() {
+    let grammar = r#"grammar;
+        pub S: () = { Idle<"all">, "1" Outer<"some"> };
+        Idle<G>: () = r"[a-z]+";
+        Outer<G>: () = { "2", "do" Inner<G> if G == "none" };
+        Inner<G>: () = { "3", "end" if G ~~ "o" };"#;
+    let bench = Bench::new(&import(grammar).exits(0).out);
+    for word in ["all", "some", "do", "end"] {
+        bench.feed("parse g.lr", word).exits(0);
+    }
+}
+
+#[test]
 fn deep_and_doubling_grammars_are_refused() {
     let nested = |open: &str, close: &str| format!("{}S{}", open.repeat(9000), close.repeat(9000));
     for symbol in [nested("(", ")"), nested("M<", ">"), nested("", "?")] {

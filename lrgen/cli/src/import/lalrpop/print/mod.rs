@@ -12,6 +12,7 @@ use lrgen::source::Span;
 
 use super::adapter::{self, Interface};
 use super::ast::{Alternative, Extern, Header, Item, ItemKind, Rule, SymbolKind};
+use super::inlining;
 use super::names::Taken;
 use super::rust;
 use super::scan::tokens_of;
@@ -35,6 +36,7 @@ pub fn print<'a>(
         taken,
         helpers: Default::default(),
         has_positions: symbols.any(|it| matches!(it.kind, SymbolKind::Start | SymbolKind::End)),
+        printed: Default::default(),
         diagnostics,
     };
     for item in &grammar.items {
@@ -42,6 +44,9 @@ pub fn print<'a>(
     }
     printer.out.lines(&grammar.closing, "");
     printer.helper_rules();
+    if printer.has_positions {
+        inlining::warn(grammar, &printer.printed, printer.diagnostics);
+    }
     if grammar.recovers() {
         printer.out.blank();
         printer.out.line(adapter::recovery_rule(interface, &printer.recovery).trim_end());

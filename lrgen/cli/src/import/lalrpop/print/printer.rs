@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use lrgen::diagnostic::Diagnostics;
+use lrgen::source::Span;
 
 use super::writer::Writer;
 use crate::import::lalrpop::ast::{Grammar, Rule};
@@ -37,5 +38,7 @@ pub struct Printer<'a> {
     pub recovery: String,
     /// Whether any rule has an `@L` or an `@R`.
     pub has_positions: bool,
+    /// If so, the text that each symbol has become.
+    pub printed: HashMap<Span, String>,
     pub diagnostics: &'a mut Diagnostics,
 }

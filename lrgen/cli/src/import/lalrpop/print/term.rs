@@ -17,7 +17,7 @@ impl<'a> Printer<'a> {
         let text = self.term(&row[index], rule);
         let had_mark = row[index].to_string().starts_with(['(', '"']);
         if keeps_order && had_mark && !text.starts_with(['(', '"']) {
-            format!("({text})")
+            self.noted(&row[index], format!("({text})"))
         } else {
             text
         }
@@ -34,8 +34,16 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Remembers that `symbol` has become `text`, and gives that back.
+    fn noted(&mut self, symbol: &Symbol, text: String) -> String {
+        if self.has_positions {
+            self.printed.insert(symbol.span, text.clone());
+        }
+        text
+    }
+
     fn term(&mut self, symbol: &'a Symbol, rule: &Rule) -> String {
-        match &symbol.kind {
+        let text = match &symbol.kind {
             SymbolKind::Terminal(terminal) => self.of.tokens.spelling(terminal),
             SymbolKind::Parameter(name) => self.of.names.parameter(rule, name).unwrap_or_default(),
             SymbolKind::Rule(name, arguments) => {
@@ -58,12 +66,13 @@ impl<'a> Printer<'a> {
             SymbolKind::Start => "@L".into(),
             SymbolKind::End => "@R".into(),
             SymbolKind::Error => self.recovery.clone(),
-        }
+        };
+        self.noted(symbol, text)
     }
 
     fn argument(&mut self, argument: &'a Symbol, slot: (&'a str, usize), rule: &Rule) -> String {
         if matches!(&argument.kind, SymbolKind::Group(row) if row.is_empty()) {
-            return "(%empty)".into();
+            return self.noted(argument, "(%empty)".into());
         }
         let text = self.term(argument, rule);
         let SymbolKind::Terminal(literal @ Terminal::Literal(_)) = &argument.kind else {
