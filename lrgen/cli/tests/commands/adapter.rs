@@ -162,3 +162,16 @@ fn tokens_need_no_locations_and_a_rule_may_be_turned_off() {
     "#;
     assert_holds("0.23", true, grammar, TOK, body);
 }
+
+#[test]
+fn the_parse_command_goes_on_where_the_plain_parse_does() {
+    let grammar = r#"%errors lalrpop; %skip " "; pub All = Item*; Item = "a" "b" ";" | error ";";"#;
+    let bench = Bench::new(grammar);
+    let outcome = bench.feed("parse g.lr --format json", "a a ; a b ; b ;").exits(1).json();
+    let offsets = outcome["errors"].as_array().unwrap().iter().map(|error| &error["offset"]);
+    assert_eq!(Vec::from_iter(offsets), [2, 12]);
+
+    let with_fallback = format!(r#"{grammar} %fallback "b" => "a";"#);
+    let refusal = Bench::new(&with_fallback).run("check g.lr").exits(1).err;
+    assert!(refusal.contains("a token cannot fall back under `%errors lalrpop`"), "{refusal}");
+}

@@ -67,22 +67,26 @@ impl Sides {
     fn compare(&self, what: &str, published: &Crate, files: &[PathBuf]) -> Result<()> {
         let theirs = self.original.answers(published, files)?;
         let ours = self.ported.answers(published, files)?;
-        let (mut accepted, mut same_errors) = (0, 0);
+        let (mut accepted, mut rejected, mut same_errors) = (0, 0, 0);
         for ((file, theirs), ours) in files.iter().zip(&theirs).zip(&ours) {
             if theirs.split('\t').next() != ours.split('\t').next() {
                 bail!("{}\n    original: {theirs}\n    port: {ours}", file.display());
             }
             if theirs.starts_with("accepted") {
                 accepted += 1;
-            } else if theirs == ours {
-                same_errors += 1;
+            } else if theirs.starts_with("rejected") {
+                rejected += 1;
+                same_errors += usize::from(theirs == ours);
             }
         }
-        let (all, rejected) = (files.len(), files.len() - accepted);
+        let all = files.len();
         println!(
             "    {all} {what}: {accepted} with equal values, {rejected} rejected at the same place, \
              {same_errors} of those in the same words"
         );
+        if accepted + rejected < all {
+            println!("    both panic on the other {}", all - accepted - rejected);
+        }
         Ok(())
     }
 }

@@ -116,7 +116,8 @@ impl Parser<'_> {
         };
         let grammar = self.interpreter.grammar;
         // Under `%errors lalrpop`, the plain parse too goes on after an error.
-        let recovers = recovers || parse.tokens.iter().any(|token| token.is_inserted);
+        let recovers =
+            recovers || grammar.settings.has_lalrpop_errors && grammar.error_terminal.is_some();
         let parsed = Parsed { grammar, input, first_line, parse: &parse, recovers };
         match format {
             Format::Text => show::print(&parsed, self.arguments.show, out)?,
