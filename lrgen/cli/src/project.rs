@@ -16,7 +16,7 @@ use lrgen_tables::table::{ConflictKind, Table};
 use serde_json::json;
 
 use crate::diagnostics;
-use crate::import::{lalrpop, yacc};
+use crate::import::{grmtools, lalrpop, yacc};
 use crate::input;
 use crate::options::{Format, Source, Start, named_file};
 use crate::output::{self, Output};
@@ -34,7 +34,13 @@ impl Project {
     pub fn open(source: &Source) -> Result<Project> {
         let file = GrammarFile::read(source)?;
         match Notation::of(&file.path) {
-            Some(Notation::Yacc) => Ok(Project::from_yacc(&file, source).0),
+            Some(Notation::Yacc) => {
+                let mut project = Project::from_yacc(&file, source).0;
+                if project.tree.is_none() && grmtools::is_grmtools(&file.bytes) {
+                    project.run.diagnostics.push(grmtools::advice_to_import());
+                }
+                Ok(project)
+            }
             Some(Notation::Lrgen) => Ok(Project::from_lr(&file, source)),
             Some(Notation::Lalrpop) => Ok(Project::from_lalrpop(&file, source)),
             None => {

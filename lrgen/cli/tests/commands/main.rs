@@ -6,6 +6,7 @@ mod completions;
 mod encodings;
 mod features;
 mod generate;
+mod grmtools;
 #[allow(dead_code, reason = "shared with the library's tests")]
 #[path = "../../../tests/compiled/harness.rs"]
 mod harness;

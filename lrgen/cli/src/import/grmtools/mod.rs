@@ -46,6 +46,12 @@ pub fn is_grmtools(bytes: &[u8]) -> bool {
     read::is_grmtools(&lrgen::source::decode(bytes).unwrap_or_else(|undecodable| undecodable.text))
 }
 
+/// What the other commands say of such a file, which they read as Bison's.
+pub fn advice_to_import() -> Diagnostic {
+    Diagnostic::unplaced("this file is for grmtools, and only `lrgen import` reads those".into())
+        .help("import it, with `--lexer` if it has a `.l` file, and use the `.lr` file")
+}
+
 /// The text of a `.lr` file. There is none if a file cannot be read or a name is unknown; with any
 /// other error, it is for the user to mend.
 pub fn import(run: &mut Run, file: File<'_>, options: &Options<'_>) -> Option<String> {

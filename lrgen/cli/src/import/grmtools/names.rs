@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lrgen::diagnostic::{Diagnostic, Diagnostics};
 
 use super::lexer::Lexer;
-use super::syntax::{Declaration, Grammar};
+use super::syntax::Grammar;
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let rules: HashSet<_> = grammar.rules.iter().map(|rule| &rule.value.name.value).collect();
@@ -15,11 +15,7 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             Diagnostic::error(name.span, format!("there is no rule named `{}`", name.value));
         diagnostics.push(error.help("a token needs quotes, or a `%token`"));
     }
-    let ranked = grammar.declarations.iter().flat_map(|it| match &it.value.value {
-        Declaration::Precedence(_, names) => names.as_slice(),
-        _ => &[],
-    });
-    let ranked: HashSet<_> = ranked.collect();
+    let ranked: HashSet<_> = grammar.ranked_tokens().collect();
     let named =
         grammar.alternatives().filter_map(|(_, alternative)| alternative.precedence.as_ref());
     for name in named.filter(|name| !ranked.contains(&name.value)) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use heck::ToShoutySnakeCase;
 
-use super::syntax::{Declaration, Grammar, Symbol};
+use super::syntax::{Grammar, Symbol};
 use crate::import::yacc::names::Names;
 
 pub struct Spellings {
@@ -30,11 +30,7 @@ impl Spellings {
             }
             None => (lexed.is_none() && !is_identifier(name)).then(|| format!("{name:?}")),
         };
-        let markers = grammar.declarations.iter().flat_map(|it| match &it.value.value {
-            Declaration::Precedence(_, names) => names.as_slice(),
-            _ => &[],
-        });
-        let tokens = grammar.tokens.keys().chain(markers).map(String::as_str);
+        let tokens = grammar.tokens.keys().chain(grammar.ranked_tokens()).map(String::as_str);
         let tokens = tokens.chain(lexed.into_iter().flatten().map(|&(name, _)| name));
 
         let mut taken = Names::default();

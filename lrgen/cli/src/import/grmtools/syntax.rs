@@ -109,6 +109,14 @@ impl Grammar {
         tokens.map(|symbol| (symbol.name.value.as_str(), symbol.name.span)).collect()
     }
 
+    /// The names on the precedence lines.
+    pub fn ranked_tokens(&self) -> impl Iterator<Item = &String> {
+        self.declarations.iter().flat_map(|declaration| match &declaration.value.value {
+            Declaration::Precedence(_, names) => names.as_slice(),
+            _ => &[],
+        })
+    }
+
     /// The name of the `%parse-param`.
     pub fn parameter(&self) -> Option<&str> {
         self.declarations.iter().find_map(|declaration| match &declaration.value.value {

@@ -19,7 +19,7 @@ pub fn choose(symbols: &[Symbol], code: &Tokens<'_>, taken: &mut HashSet<String>
     let dollars = code.indices().filter(|&index| code.is(index, Kind::Dollar));
     let used: HashSet<usize> =
         dollars.filter_map(|index| code.at(index)[1..].parse().ok()).collect();
-    let stems: Vec<_> = symbols.iter().map(|symbol| stem(&symbol.name.value)).collect();
+    let stems = stems(symbols);
     let mut groups = HashMap::<&str, Vec<usize>>::new();
     for (position, stem) in
         stems.iter().enumerate().filter(|(position, _)| used.contains(&(position + 1)))
@@ -38,6 +38,22 @@ pub fn choose(symbols: &[Symbol], code: &Tokens<'_>, taken: &mut HashSet<String>
         fresh(&wanted, taken)
     };
     stems.iter().enumerate().map(label).collect()
+}
+
+/// A rule whose name is in snake case already gives its last word, unless another ends alike.
+fn stems(symbols: &[Symbol]) -> Vec<String> {
+    let whole: Vec<_> = symbols.iter().map(|symbol| stem(&symbol.name.value)).collect();
+    let last_word = |stem: &str| stem.rsplit('_').next().unwrap_or(stem).to_string();
+    let mut endings = HashMap::<_, HashSet<_>>::new();
+    for stem in &whole {
+        endings.entry(last_word(stem)).or_default().insert(stem);
+    }
+    let shortened = |(symbol, stem): (&Symbol, &String)| {
+        let word = last_word(stem);
+        let will_do = endings[&word].len() == 1 && word.starts_with(char::is_alphabetic);
+        if *stem == symbol.name.value && will_do { word } else { stem.clone() }
+    };
+    symbols.iter().zip(&whole).map(shortened).collect()
 }
 
 fn stem(name: &str) -> String {

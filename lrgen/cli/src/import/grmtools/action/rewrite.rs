@@ -116,6 +116,7 @@ impl Rewriter<'_> {
         let (text, start) = (self.tokens.at(index), self.tokens.all[index].range.start);
         match text {
             "$lexer" => Some(self.lexer(index)),
+            "'lexer" => Some("'input".into()),
             _ if self.tokens.is(index, Kind::Dollar) => {
                 Some(self.dollar(text, start, result, taken))
             }

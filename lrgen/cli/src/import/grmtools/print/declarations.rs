@@ -21,7 +21,7 @@ pub fn print(
     undeclared.extend(grammar.implicit_tokens.iter().map(|name| (name.as_str(), grammar.span)));
     let external = |name: &str| {
         let constant = &constants?[grammar.tokens.get_index_of(name)?];
-        let pattern = |value| format!("(grmtools::token_map::{constant}, {value})");
+        let pattern = |value| format!("grmtools::Lexed(grmtools::token_map::{constant}, {value})");
         let token = format!("%token {}{}", spellings.token(name), display(grammar, name));
         Some(if grammar.implicit_tokens.contains(name) {
             format!("%skip {};", pattern("_"))
@@ -33,7 +33,7 @@ pub fn print(
     };
     let source = &actions.source;
     if constants.is_some() {
-        page.line("%extern (grmtools::TokenId, grmtools::Token);");
+        page.line("%extern grmtools::Lexed;");
         page.line(format!(
             "%param {source}: &dyn lrpar::NonStreamingLexer<'input, grmtools::LexerTypes>;"
         ));

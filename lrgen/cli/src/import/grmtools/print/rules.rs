@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use lrgen::diagnostic::Diagnostics;
+use lrgen::source::Span;
 
 use super::page::Page;
 use crate::import::grmtools::action::{Actions, Translation};
@@ -109,7 +110,7 @@ fn print_rule(
     page.line("    ;");
 }
 
-fn place(alternative: &Alternative) -> lrgen::source::Span {
+fn place(alternative: &Alternative) -> Span {
     alternative
         .action
         .as_ref()

@@ -8,6 +8,7 @@ use super::page::Page;
 use crate::import::grmtools::lexer::{Change, Lexer, Matcher, Mode};
 use crate::import::grmtools::spelling::{Spellings, is_literal};
 use crate::import::grmtools::syntax::Grammar;
+use crate::import::yacc::comment;
 
 pub struct Printer<'a> {
     grammar: &'a Grammar,
@@ -104,7 +105,7 @@ impl<'a> Printer<'a> {
         for (index, rule) in self.lexer.file.rules.iter().enumerate() {
             if !self.seen.contains(&index) {
                 self.page.comments(&rule.above, "");
-                let pattern = crate::import::yacc::comment::visible(&rule.value.pattern.value);
+                let pattern = comment::visible(&rule.value.pattern.value);
                 self.page.line(format!("// Left out, since lrlex never chose it: {pattern}"));
             }
         }
