@@ -49,6 +49,7 @@ suites:
   bison             random grammars, against the tables of `bison`
   lalrpop           random LALRPOP grammars, imported, against LALRPOP's own parsers
   lua               real Lua files and mistakes in them, against `luac5.4 -p`
+  grmtools          imported .y and .l files against lrpar, and a crate ported from it
   ports             only if named: three crates imported from LALRPOP, against their originals
   counterexamples   only if named: time the explanations beside Bison's, for minutes";
 

@@ -3,9 +3,11 @@
 mod bison;
 mod corpus;
 mod counterexamples;
+mod grmtools;
 mod lalrpop;
 mod lua;
 mod ports;
+mod published;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -39,6 +41,7 @@ const SUITES: &[Suite] = &[
     Suite { name: "bison", runs_unnamed: true, run: bison::run },
     Suite { name: "lalrpop", runs_unnamed: true, run: lalrpop::run },
     Suite { name: "lua", runs_unnamed: true, run: lua::run },
+    Suite { name: "grmtools", runs_unnamed: true, run: grmtools::run },
     Suite { name: "ports", runs_unnamed: false, run: ports::run },
     Suite { name: "counterexamples", runs_unnamed: false, run: counterexamples::run },
 ];

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use super::crates::{Crate, Module};
-use super::side::write_if_changed;
+use crate::conformance::published::write_if_changed;
 use crate::workspace::output;
 
 const GRAMMAR: &str = "imported.lr";

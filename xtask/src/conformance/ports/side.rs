@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::crates::{CRATES, Crate, PINNED};
-use crate::workspace::{Workspace, build_program, cargo, output, write_files};
+use crate::conformance::published::{self, copy_folder, write_if_changed};
+use crate::workspace::{Workspace, build_program, cargo, output};
 
 const MANIFEST: &str = r#"[workspace]
 members = ["*-*"]
@@ -26,20 +27,7 @@ pub struct Side {
 
 /// Has Cargo download the crates, and gives the folder of each.
 pub fn fetch(workspace: &Workspace) -> Result<Vec<PathBuf>> {
-    let folder = workspace.scratch("ports/fetch")?;
-    let dependencies = CRATES.map(|it| format!("{} = \"={}\"\n", it.name, it.version)).concat();
-    let manifest = format!(
-        "[package]\nname = \"fetch\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}"
-    );
-    write_files(&folder, &[("Cargo.toml", &manifest), ("src/lib.rs", "")])?;
-    let metadata = output(cargo(&folder).args(["metadata", "--format-version=1"]))?;
-    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
-    let folder_of = |wanted: &Crate| {
-        let package =
-            metadata["packages"].as_array()?.iter().find(|it| it["name"] == wanted.name)?;
-        Some(Path::new(package["manifest_path"].as_str()?).parent()?.to_owned())
-    };
-    CRATES.iter().map(|it| folder_of(it).context("Cargo did not fetch a crate")).collect()
+    published::fetch(&workspace.scratch("ports/fetch")?, &CRATES.map(|it| (it.name, it.version)))
 }
 
 impl Side {
@@ -75,16 +63,11 @@ impl Side {
 
     /// The names of the crate's own tests that pass, those in its docs too.
     pub fn passing_tests(&self, published: &Crate) -> Result<BTreeSet<String>> {
-        let test = || {
+        published::passing_tests(&|| {
             let mut cargo = cargo(&self.root);
             cargo.arg("test").args(selection(published));
             cargo
-        };
-        output(test().args(["--no-run", "--quiet"]))?;
-        // Some tests read files that are not published, so failures are no error here.
-        let report = test().arg("--no-fail-fast").env("INSTA_UPDATE", "no").output()?.stdout;
-        let passed = |line: &str| Some(line.strip_prefix("test ")?.strip_suffix(" ... ok")?.into());
-        Ok(String::from_utf8_lossy(&report).lines().filter_map(passed).collect())
+        })
     }
 
     /// The line that `programs/answer.rs` prints for each of `files`.
@@ -102,26 +85,4 @@ impl Side {
 /// Cargo's arguments for one crate. Both sides share a target folder, and so their dependencies.
 fn selection(published: &Crate) -> [&str; 5] {
     ["--package", published.name, "--features", published.features, "--target-dir=../target"]
-}
-
-/// Leaves a file that is right untouched, so that Cargo does not build it again.
-pub fn write_if_changed(path: &Path, text: &str) -> Result<()> {
-    if fs::read_to_string(path).ok().as_deref() != Some(text) {
-        fs::write(path, text)?;
-    }
-    Ok(())
-}
-
-fn copy_folder(from: &Path, to: &Path) -> Result<()> {
-    fs::create_dir_all(to)?;
-    for entry in fs::read_dir(from)? {
-        let entry = entry?;
-        let copy = to.join(entry.file_name());
-        if entry.path().is_dir() {
-            copy_folder(&entry.path(), &copy)?;
-        } else {
-            fs::copy(entry.path(), copy)?;
-        }
-    }
-    Ok(())
 }

@@ -1,0 +1,4 @@
+%grmtools{yacckind: Eco}
+%implicit_tokens SPACE REMARK
+%%
+Top: 'A' | Top ',' 'A';

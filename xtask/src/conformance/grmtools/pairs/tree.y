@@ -1,0 +1,3 @@
+%grmtools{yacckind: Original(GenericParseTree)}
+%%
+Top: 'A' | 'A' Top 'Top';

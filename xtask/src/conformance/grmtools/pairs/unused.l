@@ -1,0 +1,6 @@
+%%
+go "go"
+x+y "XS"
+[a-z]+ "NAME"
+\ + ;
+. "STRAY"
