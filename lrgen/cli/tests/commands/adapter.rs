@@ -175,3 +175,22 @@ fn the_parse_command_goes_on_where_the_plain_parse_does() {
     let refusal = Bench::new(&with_fallback).run("check g.lr").exits(1).err;
     assert!(refusal.contains("a token cannot fall back under `%errors lalrpop`"), "{refusal}");
 }
+
+#[test]
+fn the_grammar_and_its_callers_may_name_the_token_type() {
+    let grammar = r#"grammar; pub A: Option<Token<'input>> = "a" => None;"#;
+    let body = r#"let error = parser::AParser::new().parse("a a").unwrap_err();
+        assert!(matches!(error, UnrecognizedToken { token: (2, parser::Token(_, "a"), 3), .. }));"#;
+    assert_holds("0.23", true, grammar, "", body);
+    assert_holds("0.23", true, r#"grammar; pub A = "a";"#, "", body);
+}
+
+#[test]
+fn a_rule_whose_parser_would_clash_is_refused() {
+    let bench = Bench::new("");
+    let grammar = r#"grammar; extern { enum Tok { "n" => Tok::N } } pub Push = "n";"#;
+    bench.0.write("g.lalrpop", grammar);
+    let outcome = bench.run("import g.lalrpop -o imported.lr --adapter adapter.rs").exits(1);
+    assert!(outcome.err.contains("`PushParser` would clash"), "{}", outcome.err);
+    bench.run("import g.lalrpop -o imported.lr").exits(0);
+}

@@ -65,9 +65,10 @@ pub fn print(
                 Some(format!("%param {name}: {value_type};"))
             }
             Declaration::Generics(generics) => Some(format!("%generics <{generics}>;")),
-            Declaration::AvoidInsert(names) => {
-                Some(format!("// Repairs may insert what lrpar avoided: {}", spelled(names)))
-            }
+            Declaration::AvoidInsert(names) => Some(format!(
+                "// There is no `%avoid_insert`, so a repair may insert: {}",
+                spelled(names)
+            )),
             Declaration::Expect | Declaration::Other => None,
         };
         match line {

@@ -12,13 +12,23 @@ use heck::ToSnakeCase;
 
 pub use interface::{Entry, Interface, Spelling, Terminal};
 
+/// Exports the built-in lexer's `Token` by a glob, which yields to one that the grammar imports.
+const TOKEN: &str = "
+mod lalrpop_token {
+    #[allow(unused_imports)]
+    pub(crate) use lalrpop_util::lexer::Token;
+}
+#[allow(unused_imports)]
+pub(crate) use self::lalrpop_token::*;
+";
+
 /// The adapter. The crate around `grammar` tells which release of LALRPOP it has to be like.
 pub fn write(interface: &Interface, grammar: &Path) -> String {
     let module = format!("/{}.rs", interface.module);
     let rows = terminals::rows(&interface.terminals, grammar);
     let token = match interface.token {
         Some(_) => "",
-        None => "\n#[allow(unused_imports)]\npub(crate) use lalrpop_util::lexer::Token;\n",
+        None => TOKEN,
     };
     let parsers: String = interface.entries.iter().map(|entry| parser(interface, entry)).collect();
     format!(
@@ -45,7 +55,8 @@ pub fn recovery_rule(interface: &Interface, name: &str) -> String {
         "\
 use lrgen_runtime::lalrpop::prelude::*;
 
-// What `!` gave: the error, and the tokens that were dropped.
+// What `!` gave: the error, and the tokens that were dropped. An adapter defines
+// `LALRPOP_TERMINALS`, and without one the line above brings in an empty list.
 %inline {name}: lalrpop_util::ErrorRecovery<{arguments}>
     = caught:error {{ lalrpop_recovery!({lexer}caught, LALRPOP_TERMINALS) }}
     ;

@@ -85,8 +85,20 @@ impl<'a> Printer<'a> {
         let grammar = self.of.grammar;
         let has_own_lexer = grammar.token_enum().is_some();
         if !has_own_lexer && self.needs_token_type() {
-            self.out.line("use lalrpop_util::lexer::Token;");
+            // Callers of LALRPOP's module may name it too.
+            self.out.line(if has_adapter {
+                "%code { pub(crate) use lalrpop_util::lexer::Token; }"
+            } else {
+                "use lalrpop_util::lexer::Token;"
+            });
             self.out.blank();
+        }
+        let push = grammar.rules().find(|it| it.name.value == "Push" && it.visibility.is_some());
+        if let Some(rule) = push.filter(|_| has_adapter && has_own_lexer) {
+            let message =
+                "the adapter's `PushParser` would clash with the one that lrgen generates";
+            let help = "rename this rule, and import its parser as `PushParser` where it is called";
+            self.diagnostics.push(Diagnostic::error(rule.name.span, message).help(help));
         }
         let generics: Vec<_> =
             header.generics.iter().filter(|it| *it != "'input").cloned().collect();
