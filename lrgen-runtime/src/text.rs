@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::checked::CheckedStack;
-use crate::driver::{Actions, Halt, NoActions, Stack, feed};
+use crate::driver::{Actions, Failure, Halt, NoActions, Stack, feed};
 use crate::error::{Origin, ParseError};
 use crate::fallback;
 use crate::lexer::{Input, Lexer, Token};
@@ -47,10 +47,23 @@ pub fn parse_by_shortcut<A: Actions>(
 
 /// Where and why the first pass stopped.
 #[derive(Debug)]
-pub struct Stop<E> {
-    pub(crate) token: Token,
-    pub(crate) stack: Stack,
-    pub(crate) halt: Halt<E>,
+pub enum Stop<E> {
+    /// At a wrong token, which the second pass finds. Keeping it would cost the first a register.
+    Rejected,
+    /// The stack had no room for this token.
+    TooDeep(Token),
+    /// An action failed before this token, on this stack.
+    Failed(Token, Stack, Failure<E>),
+}
+
+impl<E> Stop<E> {
+    #[inline(always)]
+    pub(crate) fn token(&self) -> Option<Token> {
+        match *self {
+            Stop::Rejected => None,
+            Stop::TooDeep(token) | Stop::Failed(token, ..) => Some(token),
+        }
+    }
 }
 
 /// The first pass.
@@ -85,7 +98,9 @@ pub fn run<A: Actions>(
             Ok(lowest) if has_fallbacks => memory.forget_from(lowest),
             Ok(_) => {}
             Err(Halt::Accepted) => return Ok(()),
-            Err(halt) => return Err(Stop { token, stack, halt }),
+            Err(Halt::Rejected) => return Err(Stop::Rejected),
+            Err(Halt::TooDeep) => return Err(Stop::TooDeep(token)),
+            Err(Halt::Failed(failure)) => return Err(Stop::Failed(token, stack, failure)),
         }
     }
 }
@@ -104,20 +119,21 @@ pub fn explain<E>(
 ) -> ParseError<E> {
     // Canonical LR(1) would not have run an action before a wrong token. Putting that token
     // first keeps the error the same under every algorithm.
-    match (syntax_error(tables, entry, input, &stop), stop.halt) {
+    match (syntax_error(tables, entry, input, stop.token()), stop) {
         (Some(error), _) => error,
-        (None, Halt::Failed(failure)) => ParseError::action(failure),
-        (None, _) => ParseError::too_deep(tables, stop.token),
+        (None, Stop::Failed(.., failure)) => ParseError::action(failure),
+        (None, Stop::TooDeep(token)) => ParseError::too_deep(tables, token),
+        (None, Stop::Rejected) => unreachable!("both passes have the same verdict"),
     }
 }
 
-/// The second pass: the syntax error at the token of `stop`, if that is wrong.
+/// The second pass: the first syntax error, if there is one up to the `last` token.
 #[inline(always)]
 fn syntax_error<E>(
     tables: &Tables<'_>,
     entry: usize,
     input: Input<'_>,
-    stop: &Stop<E>,
+    last: Option<Token>,
 ) -> Option<ParseError<E>> {
     let mut lexer = Lexer::new(input);
     let mut stack = CheckedStack::new(entry);
@@ -141,7 +157,7 @@ fn syntax_error<E>(
             let origin = Origin::Text { input: input.bytes(), previous, fault: Some(fault) };
             return Some(ParseError::syntax(tables, &origin, token, &expected).widen());
         };
-        if token == stop.token {
+        if Some(token) == last {
             return None;
         }
         stack.feed(tables, token, &mut NoActions).ok()?;

@@ -69,13 +69,13 @@ fn resume<A: Recover>(
     let mut ahead = Ahead::new(&mut source);
     let mut history = History::new(Stack::new(entry), Some(input.bytes()));
     let mut stack = CheckedStack::new(entry);
-    let mut plain_stack = matches!(stop.halt, Halt::Failed(_)).then(|| Stack::new(entry));
+    let mut plain_stack = matches!(stop, Stop::Failed(..)).then(|| Stack::new(entry));
     let fits = loop {
         let mut pieces = Vec::new();
         let Some(token) = stack.check(tables, ahead.peek(0), &mut pieces) else { break false };
         ahead.pop();
         ahead.put_back_pieces(pieces);
-        if token == stop.token {
+        if Some(token) == stop.token() {
             ahead.put_back(token, Content::Value(()));
             break true;
         }
@@ -93,12 +93,17 @@ fn resume<A: Recover>(
         }
         _ => true,
     };
-    _ = stack.feed(tables, stop.token, &mut Watch(is_before_failure));
+    _ = stack.feed(tables, ahead.peek(0), &mut Watch(is_before_failure));
+    let halt = match stop {
+        Stop::Rejected => Halt::Rejected,
+        Stop::TooDeep(_) => Halt::TooDeep,
+        Stop::Failed(.., failure) => Halt::Failed(failure),
+    };
 
     let mut parser = Tolerant::new(tables, stack, actions);
     parser.values.failures = earlier;
     let hooks = TokenHooks { store: |_, _, _, _, ()| {}, note: |_, _, ()| {} };
-    Recovery::new(parser, ahead, history, hooks, true).resume(stop.halt, !fits)
+    Recovery::new(parser, ahead, history, hooks, true).resume(halt, !fits)
 }
 
 /// The production whose action failed, and how often the same token had caused a reduction by it
@@ -108,16 +113,17 @@ fn failed_reduction<E>(
     mut stack: Stack,
     stop: &Stop<E>,
 ) -> Option<(usize, usize)> {
-    let Action::Reduce(failed) = shortcut.action(stop.stack.state(), stop.token.terminal) else {
+    let Stop::Failed(token, stopped, _) = stop else { return None };
+    let Action::Reduce(failed) = shortcut.action(stopped.state(), token.terminal) else {
         return None;
     };
     let mut earlier = 0;
     let count = |production, stack: &Stack| {
-        let is_there = stack.has_states_of(&stop.stack);
+        let is_there = stack.has_states_of(stopped);
         earlier += usize::from(production == failed && !is_there);
         !is_there
     };
-    _ = driver::feed(shortcut, &mut stack, stop.token, &mut Watch(count));
+    _ = driver::feed(shortcut, &mut stack, *token, &mut Watch(count));
     Some((failed, earlier))
 }
 
